@@ -1,0 +1,66 @@
+"""The `notchbench` program: its commands, and how a failure becomes an exit status."""
+
+import functools
+from collections.abc import Callable
+from importlib import import_module
+from importlib.metadata import version
+from importlib.util import find_spec
+from typing import Annotated, Any
+
+import typer
+
+from ..analytic.errors import InputError, SolveError
+from .output import show_error
+
+COMMANDS = {
+    "One specimen": ("solve", "converge", "assess", "post"),
+    "Many specimens": ("sweep", "database", "refit", "reproduce"),
+    "From tests": ("radius", "sn", "calibrate", "predict"),
+}
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_program)
+    for panel, names in COMMANDS.items():
+        for name in names:
+            if find_spec(f".{name}", __package__) is None:  # TEMPORARY
+                continue
+            command = import_module(f".{name}", __package__).command
+            app.command(name, rich_help_panel=panel)(_with_exit_status(command))
+    return app
+
+
+def main() -> None:
+    build_app()(prog_name="notchbench")
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"notchbench {version('notchbench')}")
+        raise typer.Exit
+
+
+def _program(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Finite-element verification of notched parts, with the error beside every answer."""
+
+
+def _with_exit_status(command: Callable[..., None]) -> Callable[..., None]:
+    @functools.wraps(command)
+    def guarded(**arguments: Any) -> None:
+        try:
+            command(**arguments)
+        except (InputError, SolveError) as error:
+            show_error(str(error))
+            raise typer.Exit(2 if isinstance(error, InputError) else 1) from None
+
+    return guarded

@@ -1,0 +1,115 @@
+"""The case file and the flags that override it, shared by the commands."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+Settings = dict[str, Any]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of a table.")]
+Force = Annotated[bool, typer.Option("--force", help="Replace files that exist.")]
+
+_FLAGS = {
+    "Specimen": {
+        "specimen": "bar (default), double-edge, single-edge or centre.",
+        "width": "A bar's outer diameter, or a plate's full width.",
+        "length": "Full length. Default: 6 widths.",
+        "depth": "Notch depth; for centre, from the plate's centre to the root.",
+        "angle": "Full opening angle in degrees, 0 to below 180.",
+        "root_radius": "0 (default) is sharp.",
+    },
+    "Load and material": {
+        "load": "tension (default), torsion (bars) or bending (edge-notched plates).",
+        "stress": "Nominal stress, or shear stress in torsion. Default: 1.",
+        "nominal": "The section that stress, kt and kf refer to: net (default) or gross.",
+        "state": "Plates: plane-strain (default) or plane-stress.",
+        "young": "Young's modulus. Default: 1.",
+        "poisson": "Poisson's ratio. Default: 0.3.",
+        "control_radius": "Radius of the control volume; repeat the flag for several.",
+        "plain_limit": "Plain strength or fatigue limit.",
+        "threshold": "Toughness or threshold, such as '6.5 MPa*sqrt(m)'.",
+    },
+    "Mesh": {
+        "mesh": "graded (default), mapped or free.",
+        "control_volume": "Whether the mesh follows the control volume. Default: it does.",
+        "element_size": "mapped and free: size at the notch. Default: radius / 8.",
+        "order": "mapped and free: polynomial order. Default: 2.",
+        "tolerance": "graded: the relative SED error to reach. Default: 1e-6.",
+    },
+}
+_WORDS = ("specimen", "load", "nominal", "state", "mesh")
+
+
+def with_case(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the case file and every case flag, merged into its `settings` argument.
+
+    The command's own options that default to None may be keys of the case file too. One that
+    has the name of a case key replaces that flag.
+    """
+    own = {
+        name: parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY)
+        for name, parameter in inspect.signature(command).parameters.items()
+        if name != "settings"
+    }
+    flags = [
+        _flag(key, text, panel)
+        for panel, texts in _FLAGS.items()
+        for key, text in texts.items()
+        if key not in own
+    ]
+
+    @functools.wraps(command)
+    def merged(case_file: Path | None = None, **arguments: Any) -> None:
+        from ..studies.settings import read_settings
+
+        settings = read_settings(case_file) if case_file else {}
+        for flag in flags:
+            if (value := arguments.pop(flag.name)) not in (None, []):
+                settings[flag.name] = value
+        for name in [name for name in own if name in settings and own[name].default is None]:
+            from_file = settings.pop(name)
+            if arguments[name] is None:
+                arguments[name] = _like_a_flag(own[name], from_file)
+        command(settings=settings, **arguments)
+
+    case_file = _optional(
+        "case_file",
+        Annotated[Path | None, typer.Argument(help="A flat TOML case file; flags override it.")],
+    )
+    parameters = [case_file, *own.values(), *flags]
+    merged.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    merged.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return merged
+
+
+def _flag(key: str, text: str, panel: str) -> inspect.Parameter:
+    name = "--" + key.replace("_", "-")
+    names = {"width": (name, "--diameter"), "control_volume": (f"{name}/--no-control-volume",)}
+    # Numbers come as text, because they may carry a unit.
+    kind: Any = {"control_volume": bool, "control_radius": list[str]}.get(key, str)
+    metavar = None if kind is bool else "WORD" if key in _WORDS else "NUMBER"
+    option = typer.Option(
+        *names.get(key, (name,)), help=text, metavar=metavar, rich_help_panel=panel
+    )
+    return _optional(key, Annotated[kind | None, option])
+
+
+def _optional(name: str, annotation: Any) -> inspect.Parameter:
+    return inspect.Parameter(
+        name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation
+    )
+
+
+def _like_a_flag(parameter: inspect.Parameter, value: Any) -> Any:
+    """A case file's value, as the type that the flag would have given."""
+    from ..studies.units import parse_quantity
+
+    kind = parameter.annotation.__origin__
+    text = ",".join(map(str, value)) if isinstance(value, list) else str(value)
+    if kind in (float | None, int | None):
+        number = parse_quantity(parameter.name, value, "number")
+        return int(number) if kind == int | None and number.is_integer() else number
+    return Path(text) if kind == Path | None else text if kind == str | None else value

@@ -1,0 +1,118 @@
+"""Results go to standard output; progress, warnings and errors to standard error."""
+
+import dataclasses
+import json
+import math
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import PurePath
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress
+from rich.table import Table
+from rich.text import Text
+
+
+def show_json(result: Any) -> None:
+    """Print a mapping or a dataclass as one JSON object; NaN and infinity become null."""
+    print(json.dumps(_plain(result), indent=2, allow_nan=False))
+
+
+def show_table(
+    columns: Sequence[str], rows: Iterable[Sequence[object]], title: str | None = None
+) -> None:
+    """Print a table. Floats get six digits, None a dash, and text stays literal."""
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for index, column in enumerate(columns):
+        table.add_column(_literal(column), justify="right" if index else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*(_literal(_cell(value)) for value in row))
+    console = Console()
+    if not console.is_terminal:
+        console.width = 1000  # a file or a pipe has no margin to fold numbers at
+    console.print()
+    if title:
+        console.print(_literal(title), style="bold", soft_wrap=True)
+    console.print(table)
+
+
+def show_text(text: str) -> None:
+    Console().print(_literal(text), soft_wrap=True)
+
+
+def show_case(case: Mapping[str, Any]) -> None:
+    """Say in two lines which problem was solved; takes `Case.as_dict()`."""
+    sizes = ", ".join(
+        f"{key} {case[key]:g}" for key in ("width", "length", "depth", "angle", "root_radius")
+    )
+    show_text(f"{case['specimen']} ({case['state'] or 'axisymmetric'}): {sizes}")
+    show_text(
+        f"{case['load']}: {case['nominal']} stress {case['stress']:g}, "
+        f"young {case['young']:g}, poisson {case['poisson']:g}"
+    )
+
+
+def show_warnings(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        _show_aside("warning: ", "yellow", warning)
+
+
+def show_error(message: str) -> None:
+    _show_aside("error: ", "bold red", message)
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
+    """A callback (done, total) that draws a bar, or in a log prints a line at each tenth."""
+    console = Console(stderr=True)
+    if not console.is_terminal:
+        shown = set()
+
+        def log(done: int, total: int) -> None:
+            if (tenth := 10 * done // max(total, 1)) not in shown:
+                shown.add(tenth)
+                print(f"{label}: {done}/{total}", file=sys.stderr, flush=True)
+
+        yield log
+        return
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(label, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+def _show_aside(label: str, style: str, message: str) -> None:
+    Console(stderr=True).print(Text.assemble((label, style), _literal(message)), soft_wrap=True)
+
+
+def _literal(text: str) -> Text:
+    """Text that is neither markup nor able to steer the terminal."""
+    return Text(re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", text))
+
+
+def _cell(value: object) -> str:
+    if value is None or (isinstance(value, float) and math.isnan(value)):
+        return "-"
+    return f"{value:.6g}" if isinstance(value, float) else str(value)
+
+
+def _plain(value: Any) -> Any:
+    if hasattr(value, "as_dict"):
+        return _plain(value.as_dict())
+    if dataclasses.is_dataclass(value):
+        # Fields that are kept out of the repr are bulky arrays, and stay out of the JSON too.
+        shown = [field.name for field in dataclasses.fields(value) if field.repr]
+        return {name: _plain(getattr(value, name)) for name in shown}
+    if hasattr(value, "tolist"):
+        return _plain(value.tolist())
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    return str(value) if isinstance(value, PurePath) else value

@@ -1,0 +1,83 @@
+"""`notchbench solve`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from .options import AsJson, Force, Settings, with_case
+from .output import show_case, show_json, show_table, show_text, show_warnings
+
+if TYPE_CHECKING:
+    from ..studies.solution import Solution
+
+
+@with_case
+def command(
+    settings: Settings,
+    out: Annotated[
+        Path | None, typer.Option(help="Folder for field.vtu and a picture of the notch.")
+    ] = None,
+    force: Force = False,
+    as_json: AsJson = False,
+) -> None:
+    """Solve one specimen: SED, kf and kt with their error, beside the formulas."""
+    from ..studies.case import Case
+    from ..studies.files import refuse_overwrite
+    from ..studies.solving import solve
+
+    case = Case.from_settings(settings)
+    files = [out / "field.vtu", out / "notch.png"] if out else []
+    refuse_overwrite(files, force)
+    solution = solve(case)
+    if files:
+        from ..report.field import draw_field
+        from ..report.style import save_figure
+        from ..report.vtu import write_vtu
+
+        write_vtu(solution, files[0], overwrite=True)
+        save_figure(draw_field(solution), files[1])
+    show_warnings(solution.warnings)
+    if as_json:
+        show_json(solution)
+    else:
+        _show(solution)
+
+
+def _show(solution: "Solution") -> None:
+    show_case(solution.case.as_dict())
+    show_text(f"{solution.case.mesh} mesh: {solution.dofs:,} unknowns\n")
+    if solution.kt is not None:
+        show_text(f"kt = {solution.kt:#.4g}")
+    for name, value in solution.nsif.items():
+        if value:
+            show_text(f"{name} = {value:#.6g}  (NSIF, K = sqrt(2 pi) r^(1 - lambda) stress)")
+    if len(solution.volumes) == 1:
+        show_text(f"kf = {solution.volumes[0].kf:#.7g}")
+    rows: list[tuple[object, ...]] = []
+    for volume in solution.volumes:
+        error = f"{volume.error_estimate:.1e}"
+        rows.append(
+            (volume.control_radius, "FE", f"{volume.sed:#.7g}", f"{volume.kf:#.7g}", error, None)
+        )
+        others = {name: estimate.sed for name, estimate in volume.analytic.items()}
+        if volume.selection:
+            others["selection"] = volume.selection.sed
+            if volume.selection.corrected is not None:
+                others["corrected"] = volume.selection.corrected
+        for name, sed in others.items():
+            ratio = sed / volume.sed
+            rows.append(
+                (
+                    "",
+                    name,
+                    f"{sed:#.7g}",
+                    f"{volume.kf * ratio**0.5:#.7g}",
+                    None,
+                    f"{ratio - 1:+.3%}",
+                )
+            )
+    if rows:
+        show_table(
+            ("control_radius", "method", "sed", "kf", "error_estimate", "sed beside FE"), rows
+        )

@@ -1,0 +1,1 @@
+"""Specimen geometry and its meshes."""

@@ -1,0 +1,131 @@
+"""A notched specimen, and the outline of the part of it that symmetry leaves to be meshed."""
+
+import math
+from dataclasses import dataclass, replace
+
+from ..analytic.errors import InputError, require_choice, require_range
+
+KINDS = ("bar", "double-edge", "single-edge", "centre")
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Side:
+    """A named piece of the outline: straight, or with a `centre`, an arc."""
+
+    name: str
+    start: Point
+    end: Point
+    centre: Point | None = None
+
+
+@dataclass(frozen=True)
+class Specimen:
+    """The load runs along y, and the notch's bisector lies on y = 0.
+
+    x = 0 is a bar's axis or a plate's centre line. Edge notches open towards +x; the centre
+    notch is a rhombus with a root at x = ±depth. A depth of 0 is a plain specimen.
+    """
+
+    kind: str
+    width: float
+    length: float
+    depth: float
+    angle: float
+    root_radius: float
+
+    def __post_init__(self) -> None:
+        require_choice("specimen", self.kind, KINDS)
+        require_range("width", self.width, 0, ends="()")
+        require_range("depth", self.depth, 0, self.span, ends="[)")
+        require_range("angle", self.angle, 0, 180, ends="[)")
+        require_range("root_radius", self.root_radius, 0)
+        largest_root = self.depth / (1 - math.sin(self.half_angle) or 1e-300)
+        if self.root_radius > largest_root * (1 + 1e-9):
+            raise InputError(
+                f"root_radius must be from 0 to {largest_root:g} to fit a notch of depth "
+                f"{self.depth:g} and angle {self.angle:g}; got {self.root_radius:g}"
+            )
+        require_range("length", self.length, 0, ends="()")
+        if self.length <= 2 * self.mouth_height:
+            raise InputError(
+                f"length must be above {2 * self.mouth_height:g}, the opening of a notch of this "
+                f"depth and angle; got {self.length:g}"
+            )
+
+    @property
+    def half_angle(self) -> float:
+        return math.radians(self.angle) / 2
+
+    @property
+    def span(self) -> float:
+        """The width that is meshed: all of a single-edge plate, half of the others."""
+        return self.width if self.kind == "single-edge" else self.width / 2
+
+    @property
+    def ligament(self) -> float:
+        """From the root to the axis, the centre line or the far edge."""
+        return self.span - self.depth
+
+    @property
+    def inward(self) -> int:
+        """The sign of x along the bisector, from the root into the material."""
+        return 1 if self.kind == "centre" else -1
+
+    @property
+    def root(self) -> float:
+        """The root's x."""
+        return self.depth if self.kind == "centre" else self.width / 2 - self.depth
+
+    @property
+    def sharp(self) -> bool:
+        """Whether the stress at the root is singular."""
+        return self.root_radius == 0 and self.depth > 0
+
+    @property
+    def origin_offset(self) -> float:
+        """r0: how far behind the root the control volume's circle is centred."""
+        return self.root_radius * (180 - self.angle) / (360 - self.angle)
+
+    @property
+    def mouth_height(self) -> float:
+        """The y at which the notch meets the surface, or a centre notch the centre line."""
+        sine, cosine = math.sin(self.half_angle), math.cos(self.half_angle)
+        return (self.depth * sine + self.root_radius * (1 - sine)) / cosine
+
+    def scaled(self, factor: float) -> "Specimen":
+        lengths = ("width", "length", "depth", "root_radius")
+        return replace(self, **{name: getattr(self, name) * factor for name in lengths})
+
+    def require_inside(self, key: str, radius: float) -> None:
+        """Refuse a control volume that leaves the ligament or reaches the loaded end."""
+        limit = min(self.ligament, self.length / 2 - self.origin_offset)
+        if not 0 < radius < limit:
+            raise InputError(
+                f"{key} must be above 0 and below {limit:g}, to stay within the ligament; "
+                f"got {radius:g}"
+            )
+
+    def outline(self) -> list[Side]:
+        """The sides in turn, from the root along the ligament and round to the root again.
+
+        In notch coordinates: the root is the origin and x runs along the bisector into the
+        material. Names are ligament, axis, free and end.
+        """
+        sine, cosine = math.sin(self.half_angle), math.cos(self.half_angle)
+        far, top, radius = self.ligament, self.length / 2, self.root_radius
+        mouth = (-self.depth, self.mouth_height)
+        tangent = (-radius * (1 - sine), radius * cosine)
+        if self.depth + tangent[0] <= 1e-6 * radius * cosine**2:  # the root arc is all the notch
+            tangent = mouth
+        ahead = "axis" if self.kind in ("bar", "double-edge") else "free"
+        behind = "axis" if self.kind == "centre" else "free"
+        sides = [
+            Side("ligament", (0.0, 0.0), (far, 0.0)),
+            Side(ahead, (far, 0.0), (far, top)),
+            Side("end", (far, top), (-self.depth, top)),
+            Side(behind, (-self.depth, top), mouth),
+            Side("free", mouth, tangent),
+            Side("free", tangent, (0.0, 0.0), centre=(-radius, 0.0)),
+        ]
+        return [side for side in sides if side.start != side.end]

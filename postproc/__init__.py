@@ -1,0 +1,1 @@
+"""From a displacement field to energies, stresses and intensity factors."""

@@ -1,0 +1,1 @@
+"""Linear elasticity: from a mesh to a displacement field."""

@@ -1,0 +1,1 @@
+"""The case, and what users do with it."""

@@ -1,0 +1,1 @@
+"""From fatigue tests to a notched part's strength, with its scatter."""

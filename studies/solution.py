@@ -1,0 +1,53 @@
+"""What solving a case gives."""
+
+import dataclasses
+import math
+from dataclasses import dataclass
+
+from ..postproc.selection import Selection
+from ..solver.field import Field
+from .case import Case
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A formula's SED and kf."""
+
+    sed: float
+    kf: float
+
+
+@dataclass(frozen=True)
+class Volume:
+    """One control volume. `error_estimate` is the relative error of `sed`.
+
+    `selection` exists where the mesh does not follow the control volume.
+    """
+
+    control_radius: float
+    sed: float
+    kf: float
+    error_estimate: float
+    analytic: dict[str, Estimate] = dataclasses.field(default_factory=dict)
+    selection: Selection | None = None
+
+
+@dataclass(frozen=True)
+class Solution:
+    """`kt` exists for a rounded root, and the NSIFs `k1`, `k2`, `k3` for a sharp one.
+
+    `volumes` are in the order of the case's radii.
+    """
+
+    case: Case
+    dofs: int
+    kt: float | None
+    nsif: dict[str, float | None]
+    volumes: tuple[Volume, ...]
+    warnings: tuple[str, ...]
+    field: Field = dataclasses.field(repr=False, compare=False)
+
+
+def notch_factor(case: Case, sed: float) -> float:
+    """kf = √(W / W_plain)."""
+    return math.sqrt(sed / case.plain_sed)

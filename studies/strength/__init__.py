@@ -1,0 +1,1 @@
+"""Notched strength by each criterion."""
