@@ -16,15 +16,12 @@ def energy_density(stress: Floats, poisson: float, state: str) -> Floats:
 
     Foti et al. (2020), Eq. 2, with σ₃₃ = ν (σ₁₁ + σ₂₂) in plane strain.
     """
-    density: Floats
     if len(stress) == 2:
-        density = (1 + poisson) * (stress[0] ** 2 + stress[1] ** 2)
-    else:
-        trace = stress[0] + stress[1]
-        squares = stress[0] ** 2 + stress[1] ** 2 + 2 * stress[2] ** 2
-        coupling = poisson * (1 + poisson) if state == "plane-strain" else poisson
-        density = ((1 + poisson) * squares - coupling * trace**2) / 2
-    return density
+        return np.asarray((1 + poisson) * (stress[0] ** 2 + stress[1] ** 2))
+    trace = stress[0] + stress[1]
+    squares = stress[0] ** 2 + stress[1] ** 2 + 2 * stress[2] ** 2
+    coupling = poisson * (1 + poisson) if state == "plane-strain" else poisson
+    return np.asarray(((1 + poisson) * squares - coupling * trace**2) / 2)
 
 
 @lru_cache(maxsize=4096)
