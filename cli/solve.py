@@ -36,7 +36,7 @@ def command(
         from ..report.vtu import write_vtu
 
         write_vtu(solution, files[0], overwrite=True)
-        save_figure(draw_field(solution), files[1])
+        save_figure(draw_field(solution), files[1], overwrite=True)
     show_warnings(solution.warnings)
     if as_json:
         show_json(solution)

@@ -74,7 +74,8 @@ def _load() -> Any:
     except (ImportError, OSError) as error:
         raise SolveError(
             f"Gmsh could not be loaded ({error}). On Debian or Ubuntu, run: sudo apt-get install "
-            "libglu1-mesa libxcursor1 libxinerama1 libxft2 libxrender1 libgomp1. On Fedora: "
-            "sudo dnf install mesa-libGLU libXcursor libXinerama libXft libXrender libgomp"
+            "libglu1-mesa libgl1 libxcursor1 libxinerama1 libxft2 libxrender1 libgomp1. "
+            "On Fedora: sudo dnf install mesa-libGLU libglvnd-glx libXcursor libXinerama libXft "
+            "libXrender libgomp"
         ) from error
     return gmsh

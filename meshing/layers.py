@@ -1,0 +1,52 @@
+"""Geometric layers of triangles round a singular corner.
+
+They reach sizes far below Gmsh's tolerances, at a fixed number of elements per layer.
+"""
+
+import numpy as np
+
+from ..analytic.arrays import Ints
+from .mesh import Mesh, arc_points
+from .specimen import Point
+
+
+def add_layers(mesh: Mesh, corner: Point, layers: int, ratio: float) -> Mesh:
+    """Cut the triangles at a corner into rings, each `ratio` times the size of the last."""
+    if layers < 1:
+        return mesh
+    tip = int(np.argmin(np.hypot(*(mesh.vertices - corner).T)))
+    fan, position = np.nonzero(mesh.cells == tip)
+    first, second = (mesh.cells[fan, (position + step) % 3] for step in (1, 2))
+    rim = np.union1d(first, second)
+    # spokes[j] lists the vertices from rim[j] in to the tip.
+    added = len(mesh.vertices) + np.arange(len(rim) * layers).reshape(len(rim), layers)
+    spokes = np.column_stack([rim, added, np.full_like(rim, tip)])
+
+    fractions = ratio ** np.arange(1.0, layers + 1)
+    origin = mesh.vertices[tip]
+    points = origin + fractions[:, None] * (mesh.vertices[rim] - origin)[:, None]
+    curved = np.any(mesh.arcs == tip, axis=1)
+    for arc, centre in zip(mesh.arcs[curved], mesh.centres[curved], strict=True):
+        end = arc.sum() - tip
+        points[rim == end] = arc_points(origin[None], mesh.vertices[[end]], centre, fractions)
+
+    def subdivided(edges: Ints) -> Ints:
+        touching = np.any(edges == tip, axis=1)
+        chains = spokes[np.searchsorted(rim, edges[touching].sum(axis=1) - tip)]
+        pieces = np.stack([chains[:, :-1], chains[:, 1:]], axis=-1).reshape(-1, 2)
+        return np.concatenate([edges[~touching], pieces])
+
+    a, b = spokes[np.searchsorted(rim, first)], spokes[np.searchsorted(rim, second)]
+    outer = np.stack([a[:, 1:], a[:, :-1], b[:, :-1]], axis=-1)
+    inner = np.stack([a[:, 1:-1], b[:, :-2], b[:, 1:-1]], axis=-1)
+    cells = np.concatenate([outer, inner], axis=1).reshape(-1, 3)
+    return Mesh(
+        vertices=np.concatenate([mesh.vertices, points.reshape(-1, 2)]),
+        cells=np.concatenate([np.delete(mesh.cells, fan, axis=0), cells]),
+        bands=np.concatenate([np.delete(mesh.bands, fan), mesh.bands[fan].repeat(2 * layers + 1)]),
+        boundaries={name: subdivided(edges) for name, edges in mesh.boundaries.items()},
+        arcs=subdivided(mesh.arcs),
+        centres=np.concatenate(
+            [mesh.centres[~curved], mesh.centres[curved].repeat(layers + 1, axis=0)]
+        ),
+    )

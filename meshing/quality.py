@@ -1,0 +1,26 @@
+"""Finding the cells that their arcs would pinch or turn inside out."""
+
+import numpy as np
+
+from ..analytic.arrays import Ints
+from .mesh import Mesh
+
+_LEAST_SHARE = 0.3  # of a corner's angle, that must be left once its sides are curved
+
+
+def pinched_cells(mesh: Mesh) -> Ints:
+    """Cells with a corner that is flat, reversed, or nearly closed by the bulge of an arc."""
+    plane = mesh.vertices @ np.array([1, 1j])
+    corners = plane[mesh.cells]
+    ahead = np.roll(corners, -1, axis=1) - corners
+    straight = np.angle(-np.roll(ahead, 1, axis=1) / ahead)
+    # An arc leaves its chord at half the angle that it turns through: outwards if positive.
+    rows, cells, sides = mesh.find_edges(mesh.arcs)
+    spoke = corners[cells, sides] - mesh.centres[rows] @ np.array([1, 1j])
+    bulge = np.zeros_like(straight)
+    bulge[cells, sides] = np.angle(1 + ahead[cells, sides] / spoke) / 2
+    curved = straight + bulge + np.roll(bulge, 1, axis=1)
+    sound = (curved > _LEAST_SHARE * np.abs(straight)) & (
+        np.pi - curved > _LEAST_SHARE * (np.pi - straight)
+    )
+    return np.flatnonzero(~sound.all(axis=1))

@@ -1,0 +1,112 @@
+"""Refining the graded mesh until two discretisations agree."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..analytic.arrays import Floats
+from ..analytic.errors import SolveError
+from ..meshing.graded import Grading
+from ..meshing.mesh import Mesh
+from ..meshing.specimen import Specimen
+from ..postproc.bisector import trace_bisector
+from ..postproc.energy import integrate_whole
+from ..solver.elasticity import solve_specimen
+from ..solver.field import Field
+from .case import MAX_ORDER, Case
+
+Mesher = Callable[[Specimen, tuple[float, ...], Grading], Mesh]
+ROUND_OFF = 1e-10
+
+
+@dataclass(frozen=True, eq=False)
+class Refined:
+    """The finest field, with the SED of each rising radius and relative errors."""
+
+    field: Field
+    sed: Floats
+    error: Floats
+    kt_error: float
+
+
+def refine(case: Case, radii: tuple[float, ...], mesher: Mesher) -> Refined:
+    """Raise the order, then refine the mesh, until the tolerance holds; or return the best."""
+    attempts: list[Refined] = []
+    failure = None
+    for grading, orders in _ladder(case.tolerance):
+        try:
+            mesh = mesher(case.geometry, radii, grading)
+            coarse = _solve(case, mesh, orders[0])
+            for order in orders[1:]:
+                fine = _solve(case, mesh, order)
+                attempts.append(_compare(case, mesh, len(radii), coarse, fine))
+                if _shortfall(case, attempts[-1]) <= 1:
+                    return attempts[-1]
+                coarse = fine
+        except SolveError as error:  # an inverted element, which a finer mesh may not have
+            failure = error
+    if not attempts:
+        raise SolveError(str(failure))
+    return min(attempts, key=lambda attempt: _shortfall(case, attempt))
+
+
+def kt_tolerance(case: Case) -> float:
+    """A stress at a point converges as the square root of an energy."""
+    return 0.3 * math.sqrt(case.tolerance)
+
+
+def first_rung(tolerance: float) -> tuple[Grading, int]:
+    """The grading and the order that usually give this accuracy."""
+    digits = -math.log10(max(tolerance, ROUND_OFF))
+    order = min(max(round(digits), 3), MAX_ORDER - 2)
+    return Grading(core=min(10 ** (1 - digits), 1e-4)), order
+
+
+def _ladder(tolerance: float) -> Iterator[tuple[Grading, Sequence[int]]]:
+    # Orders go up by two: neighbouring ones can agree by chance, and hide a slow singular term.
+    grading, order = first_rung(tolerance)
+    yield grading, range(order, min(order + 4, MAX_ORDER) + 1, 2)
+    for growth, ratio in ((0.5, 0.45), (0.3, 0.6)):
+        grading = Grading(growth, ratio, grading.core / 10)
+        yield grading, (MAX_ORDER - 4, MAX_ORDER - 2, MAX_ORDER)
+
+
+def _solve(case: Case, mesh: Mesh, order: int) -> Field:
+    return solve_specimen(mesh, order, case.geometry, case.material, case.loading)
+
+
+def _shortfall(case: Case, refined: Refined) -> float:
+    sed_error = float(refined.error.max(initial=0))
+    return max(sed_error / max(case.tolerance, ROUND_OFF), refined.kt_error / kt_tolerance(case))
+
+
+def _compare(case: Case, mesh: Mesh, count: int, coarse: Field, fine: Field) -> Refined:
+    """The error is the change in SED, plus the SED of the change, which cannot cancel."""
+    sed = band_sed(fine, mesh, count)
+    change = np.abs(band_sed(coarse, mesh, count) - sed)
+    error = (change + band_sed(_difference(coarse, fine), mesh, count)) / sed
+    kt_error = 0.0
+    if not case.geometry.sharp:
+        rough, peak = (trace_bisector(field, case.geometry).stress(0) for field in (coarse, fine))
+        kt_error = float(abs(rough / peak - 1))
+    return Refined(fine, sed, np.maximum(error, ROUND_OFF), kt_error)
+
+
+def band_sed(field: Field, mesh: Mesh, count: int) -> Floats:
+    """The SED of each of the mesh's `count` nested control volumes."""
+    cells = np.flatnonzero(mesh.bands < count)
+    integral = integrate_whole(field, field.blocks[0], cells)
+    energy, measure = (
+        np.bincount(mesh.bands[cells], values, count).cumsum()
+        for values in (integral.energy, integral.measure)
+    )
+    return np.asarray(energy / measure)
+
+
+def _difference(coarse: Field, fine: Field) -> Field:
+    (low,), (high,) = coarse.blocks, fine.blocks
+    raised = np.empty_like(fine.displacement)
+    raised[high.cells] = low.shape.values(high.shape.nodes) @ coarse.displacement[low.cells]
+    return replace(fine, displacement=fine.displacement - raised)

@@ -1,0 +1,109 @@
+"""Solving a case, from its keys to its SED."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cache
+
+from ..analytic.errors import InputError
+from ..analytic.wedge import Wedge
+from ..meshing.graded import graded_mesh
+from ..postproc.bisector import trace_bisector
+from ..solver.field import Field
+from .case import Case
+from .formulas import analytic_estimates
+from .refinement import Mesher, Refined, kt_tolerance, refine
+from .solution import Solution, Volume, notch_factor
+
+_RADII_PER_MESH = 32
+_CLOSEST_RADII = 1.004  # as a ratio; a thinner band would take hundreds of elements
+
+
+def solve(case: Case) -> Solution:
+    """The SED and kf of each control volume with their error, and kt or the NSIFs."""
+    return _solve(case, graded_mesh)
+
+
+def solve_all(cases: Iterable[Case]) -> Iterator[Solution]:
+    """Solve the cases in turn; those of one geometry and set of radii share their mesh."""
+    mesher = cache(graded_mesh)
+    return (_solve(case, mesher) for case in cases)
+
+
+def _solve(case: Case, mesher: Mesher) -> Solution:
+    if case.mesh == "graded" and case.control_volume:
+        solution = _solve_graded(case, mesher)
+    else:
+        from .fixed_mesh import solve_fixed_mesh  # TEMPORARY
+
+        solution = solve_fixed_mesh(case)
+    return replace(solution, warnings=(*_model_warnings(case), *solution.warnings))
+
+
+def _solve_graded(case: Case, mesher: Mesher) -> Solution:
+    if case.element_size is not None:
+        raise InputError("element_size needs mesh mapped or free; graded is set by tolerance")
+    runs = {radii: refine(case, radii, mesher) for radii in _group_radii(case.radii)}
+    first = next(iter(runs.values()))
+    kt, nsif = _root_values(case, first.field)
+    volumes = {
+        radius: Volume(
+            radius, sed, notch_factor(case, sed), error, analytic_estimates(case, radius, kt, nsif)
+        )
+        for radii, run in runs.items()
+        for radius, sed, error in zip(radii, run.sed.tolist(), run.error.tolist(), strict=True)
+    }
+    return Solution(
+        case=case,
+        dofs=first.field.displacement.size,
+        kt=kt,
+        nsif=nsif,
+        volumes=tuple(volumes[radius] for radius in case.radii),
+        warnings=tuple(_accuracy_warnings(case, first, volumes.values())),
+        field=first.field,
+    )
+
+
+def _group_radii(radii: Iterable[float]) -> list[tuple[float, ...]]:
+    """Rising radii, in as few groups as can each be the bands of one mesh: nearly always one."""
+    groups: list[list[float]] = [[]]
+    for radius in sorted(set(radii)):
+        for group in groups:
+            if not group or (len(group) < _RADII_PER_MESH and radius > _CLOSEST_RADII * group[-1]):
+                group.append(radius)
+                break
+        else:
+            groups.append([radius])
+    return [tuple(group) for group in groups]
+
+
+def _root_values(case: Case, field: Field) -> tuple[float | None, dict[str, float | None]]:
+    """kt of a rounded root, or the NSIFs of a sharp one, where symmetry leaves a single mode."""
+    geometry, bisector = case.geometry, trace_bisector(field, case.geometry)
+    names = ("k1", "k2", "k3")
+    if not geometry.sharp:
+        return float(bisector.stress(0)) / case.stress, dict.fromkeys(names)
+    eigenvalue = Wedge(case.angle).eigenvalue(case.mode)
+    intensity = bisector.nsif(eigenvalue, min(geometry.depth, geometry.ligament))
+    return None, {name: intensity if name == f"k{case.mode}" else 0.0 for name in names}
+
+
+def _accuracy_warnings(case: Case, run: Refined, volumes: Iterable[Volume]) -> Iterator[str]:
+    for volume in volumes:
+        if volume.error_estimate > case.tolerance:
+            yield (
+                f"tolerance {case.tolerance:g} was not reached at control_radius "
+                f"{volume.control_radius:g}: the error is about {volume.error_estimate:.1e}"
+            )
+    if run.kt_error > kt_tolerance(case):
+        yield f"kt did not settle: its error is about {run.kt_error:.1e}"
+
+
+def _model_warnings(case: Case) -> Iterator[str]:
+    geometry = case.geometry
+    if geometry.length - 2 * geometry.mouth_height < 2 * geometry.width:
+        yield (
+            f"length {geometry.length:g} leaves less than one width between the notch and each "
+            "loaded end, so the result depends on the length"
+        )
+    if case.specimen == "bar" and case.state == "plane-stress":
+        yield "state applies to plates: a bar is solved as a body of revolution"
