@@ -71,6 +71,24 @@ class Check:
         bound = (self.tolerance or 0.0) * scale
         return replace(self, explanation=explanation, bound=bound, corrected=float(corrected))
 
+    def as_dict(self) -> dict[str, str | float | None]:
+        """The fields of the JSON and the CSV. An explanation is given only where it is needed."""
+        differs = self.status == "differs"
+        return {
+            "paper": self.paper,
+            "item": self.item,
+            "published": self.published,
+            "computed": self.computed,
+            "tolerance": self.tolerance,
+            "status": self.status,
+            "claim": self.claim,
+            "reason": self.reason,
+            "explanation": (self.explanation or None) if differs else None,
+            "bound": self.bound if differs and self.explanation else None,
+            "corrected": self.corrected,
+            "unexplained": self.failed,
+        }
+
     def _meets(self, target: float, allowance: float) -> bool:
         if self.computed is None:
             return False
