@@ -36,26 +36,27 @@ def u_notch(root_radius: float, apparent_sif: float) -> Response:
     return Response(stress, lambda x: scale / np.sqrt(2 * x + root_radius), sif, _root_mean(sif))
 
 
-def semicircle(radius: float, kt: float = SEMICIRCLE_KT) -> Response:
+def semicircle(radius: float, gross_stress: float = 1.0) -> Response:
     """A semicircular notch in the edge of a half plane (Eq. 23 to 26 and 29).
 
-    The SIF is within about 2 %. The stress is Kirsch's, scaled to `kt`, so it tends to kt / 3
-    and a vanishing notch keeps 98 % of the plain limit.
+    The SIF is within about 2 %. The stress is Kirsch's, scaled to kt = 3.065, so a vanishing
+    notch keeps 98 % of the plain limit. `gross_stress` is that under a unit nominal stress.
     """
     require_range("radius", radius, 0, inf, ends="()")
-    n = 0.29
+    kt, n = SEMICIRCLE_KT, 0.29
+    peak = kt * gross_stress
 
     def stress(x: Floats) -> Floats:
         near = radius / (x + radius)
-        return kt / 3 * (1 + near**2 / 2 + 3 * near**4 / 2)
+        return peak / 3 * (1 + near**2 / 2 + 3 * near**4 / 2)
 
     def mean_stress(x: Floats) -> Floats:
         near = radius / (x + radius)
-        return kt / 3 * (1 + near + near**2 / 2 + near**3 / 2)
+        return peak / 3 * (1 + near + near**2 / 2 + near**3 / 2)
 
     def sif(c: Floats) -> Floats:
         s = c / (c + radius)
-        shape = EDGE_FACTOR[1] * kt / (1 - s + (np.sqrt(s) * kt) ** (1 / n)) ** n
+        shape = EDGE_FACTOR[1] * peak / (1 - s + (np.sqrt(s) * kt) ** (1 / n)) ** n
         return np.asarray(shape * np.sqrt(pi * c))
 
     return Response(stress, mean_stress, sif, _root_mean(sif))

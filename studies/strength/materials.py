@@ -34,10 +34,6 @@ class PaperMaterial:
             )
         return {"plain_limit": float(limit), "threshold": self.threshold * ROOT_MM_PER_ROOT_M}
 
-    @property
-    def regime(self) -> str:
-        return "static" if self.load_ratio is None else f"ranges at load ratio {self.load_ratio:g}"
-
 
 def _axial(name: str, ratio: float, threshold: float, limit: float, tests: str) -> PaperMaterial:
     source = f"Sapora et al. (2021), Table 3, from {tests}"

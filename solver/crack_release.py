@@ -1,0 +1,91 @@
+"""The energy that a crack from the notch root releases, for every crack length at once.
+
+Closed, the ligament carries reactions r. Freeing its first k unknowns at fixed load releases
+½ r_kᵀ S_kk⁻¹ r_k, where S is the stiffness condensed onto the ligament. With the unknowns ordered
+from the root, S_kk = L_kk L_kkᵀ for one Cholesky factor L, so that is a running sum of ½ (L⁻¹ r)².
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import cholesky, solve_triangular
+
+from ..analytic.arrays import Floats, Ints
+from ..meshing.mesh import Mesh
+from ..meshing.specimen import Specimen
+from .assembly import boundary_load
+from .elasticity import end_load, ligament_unknowns, supports
+from .loads import Load
+from .material import Material
+from .space import build_space
+from .system import System, assemble, solve_definite
+
+
+@dataclass(frozen=True, eq=False)
+class Release:
+    """The path of a crack, node by node from the root; every `order`-th node is a vertex.
+
+    `traction` is the stress on the closed ligament. It comes from the reactions, so it holds the
+    whole force of a singular tip, which the elements' own stresses do not.
+
+    `energy` is what a crack up to each vertex past the root releases: per unit thickness in a
+    plate, and for the whole ring in a bar. The mesh does not resolve that crack's tip, so the
+    energy is low by a share of about (element size) / (order² × length).
+    """
+
+    order: int
+    distance: Floats
+    traction: Floats
+    energy: Floats
+
+    @property
+    def lengths(self) -> Floats:
+        """The crack lengths that `energy` is for."""
+        return self.distance[self.order :: self.order]
+
+
+def release_ligament(
+    mesh: Mesh, order: int, specimen: Specimen, material: Material, load: Load, reach: float
+) -> Release:
+    """Open the ligament from the root to the first vertex past `reach`, short of its far end.
+
+    Both roots of a symmetric plate crack in tension; in bending only the stretched one does.
+    """
+    space = build_space(mesh, order)
+    system = assemble(space, material)
+    forces = end_load(space, specimen, material, load).ravel()
+
+    ligament = ligament_unknowns(space, material)
+    distance = specimen.inward * (space.points[ligament // material.components, 0] - specimen.root)
+    from_root = np.argsort(distance)
+    edges = np.searchsorted(distance[from_root][order:-1:order], reach) + 1
+    on_path = from_root[: order * edges + 1]
+    path = ligament[on_path]
+
+    held = np.concatenate([ligament, supports(space, specimen, load)])
+    stiffness, reactions = _condense(system, forces, held, path)
+    if specimen.kind == "double-edge" and load.kind == "bending":
+        # Opening one side alone is half a symmetric opening and half an antisymmetric one.
+        held = np.concatenate([ligament, supports(space, specimen, Load("tension"))])
+        stiffness = (stiffness + _condense(system, forces, held, path)[0]) / 2
+
+    factor = cholesky(stiffness[:-1, :-1], lower=True)
+    steps = solve_triangular(factor, reactions[:-1], lower=True)
+    # The mesh holds one of the crack's two faces, which cancels the ½.
+    energy = np.cumsum(steps**2)[order - 1 :: order]
+    # On Gauss-Lobatto nodes, a reaction is the stress there times the node's own area.
+    areas = boundary_load(
+        space, "ligament", lambda at: np.ones_like(at[..., :1]), material.revolved
+    )
+    traction = -reactions / areas[path // material.components, 0]
+    return Release(order, distance[on_path], traction, energy)
+
+
+def _condense(system: System, forces: Floats, held: Ints, path: Ints) -> tuple[Floats, Floats]:
+    """The stiffness that the `held` unknowns on the `path` meet, and their reactions."""
+    matrix = system.stiffness
+    free = np.setdiff1d(np.arange(matrix.shape[0]), held)
+    coupling = matrix[path][:, free]
+    right = np.vstack([forces[free], coupling.toarray()]).T
+    answers = coupling @ solve_definite(matrix[free][:, free], right)
+    return matrix[path][:, path].toarray() - answers[:, 1:], answers[:, 0]

@@ -1,0 +1,106 @@
+"""Which of the papers' formulas stands beside a case, and which of its assumptions fail."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...analytic.criteria import CRITERIA, Prediction, Response, apply_criterion
+from ...analytic.notch_responses import semicircle, u_notch
+from ...analytic.nsif import convert_nsif
+from ...analytic.sharp_notch import SharpNotch
+from ...analytic.wedge import Wedge
+from ..case import Case
+from ..solving import solve
+
+# What "small beside" means. At this ratio a crack's FFM strength is off by about 2.5 %.
+SMALL = 0.1
+_LEAST_ACUITY = 5  # the bluntest U-notch that Sapora et al. (2021) use, in Fig. 6
+
+NAMES = {
+    "sharp": "sharp V-notch with the specimen's own NSIF",
+    "u-notch": "slender U-notch with the specimen's own apparent SIF",
+    "semicircle": "semicircular notch in a half plane",
+}
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A family of formulas for one case. `kind` is a key of `NAMES`.
+
+    `nsif` is that of the same specimen with a sharp root, as in `sharp_nsif`.
+    """
+
+    case: Case
+    kind: str
+    nsif: float
+
+    @property
+    def notch(self) -> SharpNotch:
+        return SharpNotch(self.case.angle, self.case.mode)
+
+    @property
+    def gross_over_nominal(self) -> float:
+        """The gross stress under a unit nominal stress, and so the kf of no notch at all."""
+        case = self.case
+        return case.loading.gross_over_net(case.geometry) if case.nominal == "net" else 1.0
+
+    @property
+    def response(self) -> Response:
+        """The response to a unit nominal stress."""
+        if self.kind == "u-notch":
+            return u_notch(self.case.root_radius, self.nsif)
+        if self.kind == "semicircle":
+            return semicircle(self.case.depth, gross_stress=self.gross_over_nominal)
+        return self.notch.response(self.nsif)
+
+    def predictions(self, l_th: float) -> dict[str, Prediction]:
+        return {name: apply_criterion(name, self.response, l_th) for name in CRITERIA}
+
+    def short_notch_kf(self, kf: float) -> float:
+        """A sharp notch's kf with the papers' correction for a short one."""
+        return self.gross_over_nominal * self.notch.short_notch_kf(kf / self.gross_over_nominal)
+
+    def broken_assumptions(self, l_th: float) -> Iterator[str]:
+        case, ligament = self.case, self.case.geometry.ligament
+        ffm = apply_criterion("ffm", self.response, l_th)
+        small = [("the crack advance", ffm.length, "the ligament", ligament)]
+        if self.kind == "semicircle":
+            small.append(("the depth", case.depth, "the ligament", ligament))
+        else:
+            small.append(("the crack advance", ffm.length, "the depth", case.depth))
+        if self.kind == "sharp":
+            small.append(("the root radius", case.root_radius, "l_th", l_th))
+        if self.kind == "u-notch":
+            small.append(("the root radius", case.root_radius, "the ligament", ligament))
+        for name, value, other, reference in small:
+            if value > SMALL * reference:
+                yield (
+                    f"{name} is small beside {other}: "
+                    f"here their ratio is {value / reference:.3g}, past {SMALL:g}"
+                )
+        if self.kind == "u-notch" and case.depth < _LEAST_ACUITY * case.root_radius:
+            yield (
+                f"the notch is slender: here depth / root_radius is "
+                f"{case.depth / case.root_radius:.3g}, under {_LEAST_ACUITY}"
+            )
+        if self.kind == "semicircle" and case.load == "bending":
+            yield "the remote stress is uniform: here the plate is bent"
+        if ffm.kf < 1:
+            yield f"the notch weakens the part: here the formula's FFM gives kf {ffm.kf:.3g}"
+
+
+def choose_formula(case: Case, nsif: float) -> Formula:
+    """Mode I has formulas for U-notches and semicircles. Any other notch is taken as sharp."""
+    if case.mode == 3 or case.angle > 0 or case.geometry.sharp:
+        return Formula(case, "sharp", nsif)
+    half_disc = case.root_radius >= 0.999 * case.depth and case.specimen != "centre"
+    return Formula(case, "semicircle" if half_disc else "u-notch", nsif)
+
+
+def sharp_nsif(case: Case) -> float:
+    """The NSIF of the specimen with its root made sharp, K = (2πr)^(1−λ) σ, per unit stress."""
+    # A small control volume draws the mesh in to where the singular term rules.
+    radius = 1e-3 * min(case.depth, case.geometry.ligament)
+    graded = {"mesh": "graded", "control_volume": True, "element_size": None}
+    settings = {"root_radius": 0, "stress": 1, "control_radius": radius, "tolerance": 1e-4}
+    nsif = solve(Case.from_settings(case.as_dict() | graded | settings)).nsif[f"k{case.mode}"]
+    return convert_nsif(nsif or 0.0, Wedge(case.angle), case.mode, source="foti", target="sapora")
