@@ -1,0 +1,119 @@
+"""The flags that `sn`, `calibrate` and `predict` share, and the files that they write."""
+
+import functools
+import inspect
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from ..analytic.errors import InputError, require_choice
+
+if TYPE_CHECKING:
+    from ..studies.charts import Chart
+
+Plot = Annotated[Path | None, typer.Option(help="Draw the result to this PNG, SVG or PDF file.")]
+Method = Annotated[
+    str | None, typer.Option(help="kf against radius: fe (default), benedetti2019, benedetti2020.")
+]
+Coefficients = Annotated[
+    Path | None, typer.Option(help="Use the formulas of this file, which refit wrote.")
+]
+Draws = Annotated[int | None, typer.Option(help="Monte Carlo draws. Default: 100000.")]
+Seed = Annotated[int | None, typer.Option(help="Seed of the draws. Default: 0.")]
+
+_LAB_FLAGS: dict[str, tuple[Any, str]] = {
+    "stress_column": (str, "Name of the stress column, or its number from 1."),
+    "cycles_column": (str, "Name or number of the column of cycles."),
+    "series_column": (str, "The column that tells series apart, or none."),
+    "runout_column": (str, "A column in which yes, true, 1 or x marks a run-out."),
+    "failure_column": (str, "A column in which yes, true, 1 or x marks a failure."),
+    "stress_is": (str, "What the stress column holds: amplitude, range or maximum."),
+    "load_ratio": (float, "Minimum over maximum stress, to turn maxima into amplitudes."),
+    "runout_cycles": (float, "Unmarked tests that reach this count are run-outs."),
+    "decimal": (str, "The decimal mark: point or comma."),
+    "encoding": (str, "The text encoding, such as cp1251."),
+}
+
+
+def with_lab_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the flags that describe a lab file, gathered in its `lab_format` argument."""
+
+    @functools.wraps(command)
+    def gathered(**arguments: Any) -> None:
+        from ..studies.fatigue.lab_format import LabFormat
+
+        form = LabFormat(**{name: arguments.pop(name) for name in _LAB_FLAGS})
+        command(lab_format=form, **arguments)
+
+    parameters = [
+        p for name, p in inspect.signature(command).parameters.items() if name != "lab_format"
+    ]
+    for name, (kind, text) in _LAB_FLAGS.items():
+        option = typer.Option(help=text, rich_help_panel="Lab file, where it does not say")
+        annotation = Annotated[kind | None, option]
+        parameters.append(
+            inspect.Parameter(
+                name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation
+            )
+        )
+    gathered.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    gathered.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return gathered
+
+
+def given(**options: Any) -> dict[str, Any]:
+    """The options that the user set, so that the library's defaults serve for the rest."""
+    return {name: value for name, value in options.items() if value is not None}
+
+
+def numbers(key: str, values: object) -> list[float] | None:
+    """A repeated flag, or a case file's number or list; "10%" is 0.1."""
+    from ..studies.units import parse_quantity
+
+    if values in (None, []):
+        return None
+    texts = [str(value).strip() for value in (values if isinstance(values, list) else [values])]
+    return [
+        parse_quantity(key, text.removesuffix("%"), "number") / (100 if text.endswith("%") else 1)
+        for text in texts
+    ]
+
+
+def mean_and_deviation(key: str, text: str) -> tuple[float, float]:
+    """Read "159,5.23" or "159 ± 5.23 MPa"; a unit on one number holds for both."""
+    from ..studies.units import parse_quantity
+
+    parts = [part.strip() for part in re.split(r",|±|\+/?-", text)]
+    if len(parts) != 2:
+        raise InputError(f"{key} must be MEAN,SD with decimal points, as in 159,5.23; got {text!r}")
+    units = [re.sub(r"^[-+\d.]+(?:[eE][-+]?\d+)?", "", part) for part in parts]
+    mean, deviation = (
+        parse_quantity(key, part if unit else part + max(units), "stress")
+        for part, unit in zip(parts, units, strict=True)
+    )
+    return mean, deviation
+
+
+def check_outputs(out: Path | None, plot: Path | None, force: bool, *inputs: object) -> None:
+    """Stop before any work if a file cannot be written, or is one that is read."""
+    from ..studies.files import refuse_overwrite
+
+    outputs = [path for path in (out, plot) if path]
+    taken = [path.resolve() for path in inputs if isinstance(path, Path)]
+    for path in outputs:
+        if path.resolve() in taken:
+            raise InputError(f"{path} is already read or written by this command: choose another")
+        taken.append(path.resolve())
+    if plot:
+        require_choice("the plot's file type", plot.suffix.lower()[1:], ("png", "svg", "pdf"))
+    refuse_overwrite(outputs, force)
+
+
+def save_chart(chart: "Chart", path: Path) -> None:
+    from ..report.charts import draw_chart
+    from ..report.style import save_figure
+
+    save_figure(draw_chart(chart), path, overwrite=True)

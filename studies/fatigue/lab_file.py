@@ -1,0 +1,158 @@
+"""Read a lab's sheet of fatigue tests into series of amplitudes, lives and run-outs."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ...analytic.errors import InputError
+from .lab_format import LabFormat
+from .lab_numbers import parse_number
+from .lab_tables import LabTable, find_tables
+from .lab_values import read_amplitudes, read_cycles
+from .run_outs import Mark, read_marks, settle_run_outs
+from .sheets import Sheet, read_sheets
+
+
+@dataclass(frozen=True)
+class LabSeries:
+    """Tests that belong on one curve. The rules say in words how the file was read."""
+
+    name: str
+    amplitude: tuple[float, ...]
+    cycles: tuple[float, ...]
+    run_out: tuple[bool, ...]
+    amplitude_rule: str
+    run_out_rule: str
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Test:
+    series: str
+    amplitude: float
+    cycles: float
+    mark: Mark
+    amplitude_rule: str
+
+
+def read_lab_file(path: Path, form: LabFormat) -> tuple[tuple[LabSeries, ...], tuple[str, ...]]:
+    """Every series in a CSV, TSV or xlsx file, and the warnings about the file as a whole."""
+    sheets = [sheet for sheet in read_sheets(path, form.encoding) if sheet.rows]
+    notes: list[str] = []
+    tests: list[_Test] = []
+    for sheet in sheets:
+        several = len(sheets) > 1
+        where = f"sheet {sheet.name!r}: " * several
+        try:
+            found, doubts = _read_sheet(sheet, sheet.name * several, form)
+        except InputError as error:
+            raise InputError(f"{path}: {where}{error}") from error
+        tests += found
+        notes += [*sheet.warnings, *(where + doubt for doubt in doubts)]
+        if not found:
+            notes.append(f"{where}no table of tests was found")
+    if not tests:
+        raise InputError(_why_no_tests(path, sheets, form))
+    groups: dict[str, list[_Test]] = defaultdict(list)
+    for test in tests:
+        groups[test.series.casefold()].append(test)
+    all_cycles = np.array([test.cycles for test in tests])
+    series = []
+    for group in groups.values():
+        if len(spellings := dict.fromkeys(test.series for test in group)) > 1:
+            notes.append(f"{' and '.join(map(repr, spellings))} were taken as one series")
+        cycles = tuple(test.cycles for test in group)
+        marks = [test.mark for test in group]
+        run_out, rule, doubts = settle_run_outs(
+            np.array(cycles), marks, all_cycles, form.runout_cycles
+        )
+        amplitudes = tuple(test.amplitude for test in group)
+        name, origin = group[0].series or path.stem, group[0].amplitude_rule
+        series.append(
+            LabSeries(name, amplitudes, cycles, tuple(run_out), origin, rule, tuple(doubts))
+        )
+    return tuple(series), tuple(dict.fromkeys(notes))
+
+
+def _read_sheet(sheet: Sheet, prefix: str, form: LabFormat) -> tuple[list[_Test], list[str]]:
+    tables, notes = find_tables(sheet, form)
+    tests, title = [], ""
+    for index, table in enumerate(tables):
+        if index and not table.title:
+            notes.append(
+                f"the header is repeated above line {table.rows[0].line} with no title, so the "
+                "tests under it were added to those before"
+            )
+        title = (table.title or title) if any(other.title for other in tables[1:]) else ""
+        amplitudes, rule, stress_notes = read_amplitudes(table, form)
+        cycles, cycle_notes = read_cycles(table, form)
+        marks, mark_columns, mark_notes = read_marks(table, form)
+        labels, label_notes = _labels(table, mark_columns, form)
+        notes += stress_notes + cycle_notes + mark_notes + label_notes
+        for label, amplitude, count, mark in zip(labels, amplitudes, cycles, marks, strict=True):
+            name = ", ".join(filter(None, (prefix, title, *label)))
+            name = "" if form.series_column == "none" else name
+            tests.append(_Test(name, float(amplitude), float(count), mark, rule))
+    return tests, notes
+
+
+def _labels(table: LabTable, used: set[int], form: LabFormat) -> tuple[list[list[str]], list[str]]:
+    """For each row, the parts of its series' name."""
+    chosen = None
+    if form.series_column not in (None, "none"):
+        chosen = table.named("--series-column", str(form.series_column))
+    labels: list[list[str]] = [[] for _ in table.rows]
+    notes = []
+    for column, heading in table.headings.items():
+        texts = [row.text(column) for row in table.rows]
+        kinds = len(set(filter(None, texts)))
+        repeats = 1 < kinds <= len(texts) / 4
+        role = heading.role
+        if form.series_column:
+            naming = column == chosen
+        elif column in used or column == table.stress or not kinds:
+            continue
+        else:
+            measured = role == "setting" and kinds > 1 and not repeats
+            numeric = role in ("ratio", "setting") and kinds > 1 and not measured
+            naming = role == "series" or numeric or (role == "name" and repeats)
+            words = not any(map(parse_number, texts))
+            if measured or (not naming and repeats and words and role != "comment"):
+                notes.append(
+                    f"the column {heading.text or column + 1!r} was ignored; if it tells series "
+                    "apart, pass --series-column"
+                )
+        if not naming:
+            continue
+        if "" in texts:
+            notes.append(f"empty cells under {heading.text!r} were taken to repeat the one above")
+        last = ""
+        for label, text in zip(labels, texts, strict=True):
+            last = text or last
+            label.append(
+                f"{heading.text} = {_number(last)}" if role in ("ratio", "setting") else last
+            )
+    return labels, notes
+
+
+def _number(text: str) -> str:
+    """One spelling for -1, -1.0 and -1,00."""
+    number = parse_number(text)
+    value = None if number is None else number.value("," if "," in text else ".")
+    return text if value is None else f"{value:g}"
+
+
+def _why_no_tests(path: Path, sheets: list[Sheet], form: LabFormat) -> str:
+    rows = [row for sheet in sheets for row in sheet.rows]
+    counts = [sum(parse_number(cell) is not None for cell in row.cells) for row in rows]
+    if not any(count > 1 for count in counts):
+        return f"{path} holds no tests: no row has both a stress and a cycle count"
+    first = next(index for index, count in enumerate(counts) if count > 1)
+    seen = f"the line above the numbers reads {rows[first - 1].label!r}" if first else "no header"
+    wanted = f"{form.stress_column or 'stress'!r} and {form.cycles_column or 'cycles'!r}"
+    return (
+        f"{path}: found no columns for {wanted} ({seen}); give their names, or their numbers "
+        "from 1, with --stress-column and --cycles-column"
+    )
