@@ -36,6 +36,11 @@ class FittedCurve:
             )
 
     @property
+    def kt(self) -> float | None:
+        """Kf,max, which the paper takes for Kt; None if the notch is sharp."""
+        return self.kf_range[1] if self.root_radius else None
+
+    @property
     def radius_range(self) -> tuple[float, float]:
         """The control radii that the coefficients were fitted over."""
         low, high = self.fit.control_radii

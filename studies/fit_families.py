@@ -54,13 +54,14 @@ class Family:
 
 @dataclass(frozen=True)
 class FamilyFit:
-    """One set of coefficients, and the specimens that it was made for."""
+    """One set of coefficients, the specimens it is for, and its worst relative error in radius."""
 
     family: Family
     fit: RadiusFit
+    error: float
 
 
-def fits_for(case: Case, fits: Sequence[FamilyFit]) -> list[RadiusFit]:
+def fits_for(case: Case, fits: Sequence[FamilyFit]) -> list[FamilyFit]:
     """The fits of this case's family, one for each Poisson's ratio; refuses if there are none."""
     family = Family.of(case)
     nearest = min(
@@ -76,12 +77,12 @@ def fits_for(case: Case, fits: Sequence[FamilyFit]) -> list[RadiusFit]:
         raise out_of_range("angle", case.angle, " and ".join(f"{angle:g}" for angle in angles))
     if refusal := next(nearest.differences(family), None):
         raise refusal
-    return [entry.fit for entry in fits if entry.family == nearest]
+    return [entry for entry in fits if entry.family == nearest]
 
 
 def fitted_curve(case: Case, fits: Sequence[FamilyFit]) -> FittedCurve:
     """The formulas for this case, with kf on the case's own nominal section."""
-    candidates = fits_for(case, fits)
+    candidates = [entry.fit for entry in fits_for(case, fits)]
     # Poisson's ratio has no part in torsion.
     fit = candidates[0] if case.load == "torsion" else interpolate(candidates, case.poisson)
     return FittedCurve(fit, case.width, case.root_radius, net_per_nominal(case))

@@ -1,0 +1,191 @@
+"""The finite-element model's own kf against control radius, from one mesh with many bands."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.interpolate import make_interp_spline
+
+from ..analytic.arrays import Floats
+from ..analytic.errors import InputError, require_range
+from ..analytic.wedge import Wedge
+from ..meshing.graded import graded_mesh
+from ..meshing.specimen import Specimen
+from ..postproc.bisector import trace_bisector
+from ..solver.field import Field
+from .case import Case
+from .refinement import refine
+
+_TABLE_POINTS_PER_BAND = 100
+# This bounds the error of the coarser of two solves. The finer is better than the interpolation.
+_TOLERANCE = 2e-3
+
+
+@dataclass(frozen=True, eq=False)
+class FeCurve:
+    """A dense table of falling kf against rising radius; arrays in, NaN where there is no answer.
+
+    It runs from radius 0 (nearly 0, if sharp) to most of the ligament. Its kf is good to 1e-3,
+    and to 1e-4 or better for radii well under the depth of an ordinary notch.
+    At radius 0, kf is a little under `kt` unless the root is in plane stress or torsion.
+    """
+
+    kt: float | None
+    shift: float  # keeps radius 0 on the logarithmic scale of a rounded root
+    log_radius: Floats = field(repr=False)
+    log_kf: Floats = field(repr=False)
+
+    @property
+    def radius_range(self) -> tuple[float, float]:
+        return (0.0 if self.shift else math.exp(self.log_radius[0])), self._largest
+
+    @property
+    def kf_range(self) -> tuple[float, float]:
+        return math.exp(self.log_kf[-1]), math.exp(self.log_kf[0])
+
+    def kf(self, radius: ArrayLike) -> Floats:
+        radius = np.asarray(radius, dtype=float)
+        low, high = self.radius_range
+        covered = np.where((radius >= low) & (radius <= high), radius, np.nan)
+        return np.exp(np.interp(np.log(covered + self.shift), self.log_radius, self.log_kf))
+
+    def radius(self, kf: ArrayLike) -> Floats:
+        return np.maximum(np.exp(self._at_kf(kf, self.log_radius)) - self.shift, 0)
+
+    def sensitivity(self, kf: ArrayLike) -> Floats:
+        """S = −(dR/dKf) / R, Eq. 18 of Benedetti et al. (2019)."""
+        slope = self._at_kf(kf, np.gradient(self.log_radius, self.log_kf, edge_order=2))
+        radius = self.radius(kf)
+        with np.errstate(divide="ignore"):
+            return -slope * (radius + self.shift) / (radius * np.asarray(kf, dtype=float))
+
+    def checked_radius(self, kf: float) -> float:
+        """The radius of one notch factor; refuses one that has none, with the reason."""
+        require_range("kf", kf, 0, ends="()")
+        low, high = self.kf_range
+        if self.kt is not None and kf >= self.kt:
+            raise InputError(
+                f"kf {kf:g} is at or above Kt = {self.kt:.4g}, so no control radius gives it: "
+                "check kf, root_radius and nominal"
+            )
+        if kf >= high:
+            kt = f", just under Kt = {self.kt:.4g}" if self.kt else ""
+            raise InputError(
+                f"kf {kf:g} is too high for any radius: a vanishing control volume gives "
+                f"{high:.4g}{kt}"
+            )
+        if kf < low:
+            raise InputError(
+                f"kf {kf:g} is too low for any radius: the lowest in this specimen is {low:.4g}, "
+                f"at radius {self._largest:.3g}"
+            )
+        return float(self.radius(kf))
+
+    @property
+    def _largest(self) -> float:
+        return math.exp(self.log_radius[-1]) - self.shift
+
+    def _at_kf(self, kf: ArrayLike, column: Floats) -> Floats:
+        kf = np.asarray(kf, dtype=float)
+        low, high = self.kf_range
+        covered = np.where((kf >= low) & (kf <= high), kf, np.nan)
+        return np.asarray(np.interp(-np.log(covered), -self.log_kf, column))
+
+
+@dataclass(frozen=True)
+class _Stretch:
+    """Radii whose circles end on one side of the outline. kf has a kink between stretches.
+
+    A circle of radius c meets a line at distance d where √(c² − d²) says. That root spoils
+    interpolation in the radius, but not in u = ln(c + √(c² − d²)).
+    """
+
+    start: float
+    end: float
+    offset: float  # from the root back to the circle's centre
+    distance: float  # d; 0 on the root's arc
+    step: float  # between bands, in u
+
+    def grid(self, points_per_band: int = 1) -> tuple[Floats, Floats]:
+        """Values of u and their radii, closer together just after a kink."""
+        reach = np.array([self.start, self.end]) + self.offset
+        low, high = np.log(reach + np.sqrt(np.maximum(reach**2 - self.distance**2, 0)))
+        shares = np.linspace(0, 1, max(3, math.ceil((high - low) / self.step)) + 1)
+        if self.distance:
+            shares = np.union1d(shares[2:], shares[1] * np.array([0, 0.3, 0.7, 1.25]))
+        steps = np.arange((len(shares) - 1) * points_per_band + 1) / points_per_band
+        u = low + (high - low) * np.interp(steps, np.arange(len(shares)), shares)
+        radii = (np.exp(u) + self.distance**2 * np.exp(-u)) / 2 - self.offset
+        radii[[0, -1]] = self.start, self.end
+        return u, radii
+
+
+def fe_curve(case: Case) -> FeCurve:
+    """The curve of this specimen and load, at the cost of one or two ordinary solves."""
+    geometry = case.geometry
+    if geometry.depth == 0:
+        raise InputError("depth must be above 0: a plain specimen says nothing of a control radius")
+    stretches = list(_stretches(geometry))
+    knots = np.unique(np.concatenate([stretch.grid()[1] for stretch in stretches]))
+    run = refine(replace(case, tolerance=_TOLERANCE), tuple(knots[knots > 0].tolist()), graded_mesh)
+    sed = run.sed if geometry.sharp else np.append(_root_sed(run.field, geometry), run.sed)
+    log_kf = np.log(sed / case.plain_sed) / 2
+
+    pieces = [_near_tip(case, knots[:3], log_kf[:3])] if geometry.sharp else []
+    for stretch in stretches:
+        (u, radii), (fine, fine_radii) = stretch.grid(), stretch.grid(_TABLE_POINTS_PER_BAND)
+        spline = make_interp_spline(u, log_kf[np.searchsorted(knots, radii)], min(5, len(u) - 1))
+        pieces.append((fine_radii[:-1], spline(fine[:-1])))
+    radii, values = (np.concatenate(column) for column in zip(*pieces, strict=True))
+    # Past a minimum, one kf would have two radii.
+    count = int(np.argmax(np.append(np.diff(values), 0) >= 0)) + 1
+    if count < 3:
+        raise InputError("this notch is too mild for kf to depend on the control radius")
+    shift = geometry.root_radius / 10
+    kt = None
+    if not geometry.sharp:
+        kt = float(trace_bisector(run.field, geometry).stress(0)) / case.stress
+    return FeCurve(kt, shift, np.log(radii[:count] + shift), values[:count])
+
+
+def _stretches(specimen: Specimen) -> Iterator[_Stretch]:
+    """Along the root's arc, the flank, and the surface beyond the mouth, as far as they fit."""
+    offset, root = specimen.origin_offset, specimen.root_radius
+    sine, cosine = math.sin(specimen.half_angle), math.cos(specimen.half_angle)
+    largest = 0.9 * min(specimen.ligament, specimen.length / 2 - offset)
+    tangent = math.hypot(offset - root * (1 - sine), root * cosine) - offset
+    mouth = math.hypot(specimen.depth - offset, specimen.mouth_height) - offset
+    surface = abs(specimen.depth - offset)
+    if specimen.mouth_height < 0.2 * specimen.depth:
+        # A circle through so narrow a mouth grazes the surface, and cannot be meshed.
+        mouth, surface = 0.92 * specimen.depth, 0.0
+    start = 1e-3 * min(specimen.depth, largest) if specimen.sharp else 0.0
+    for end, distance, step in (
+        (tangent, 0.0, 0.2),
+        (mouth, root - (root - offset) * sine, 0.6),
+        (largest, surface, 0.35),
+    ):
+        end = largest if end > largest / 1.05 else end
+        if end > 1.05 * start:  # a sliver is left to the next stretch
+            # After a sliver, the circle may not reach the next line yet.
+            yield _Stretch(start, end, offset, min(distance, start + offset), step)
+            start = end
+
+
+def _root_sed(solved: Field, specimen: Specimen) -> float:
+    """The SED at the root itself: the limit of a vanishing control volume."""
+    (block,) = solved.blocks
+    root = np.argmin(np.hypot(*(solved.points - (specimen.root, 0)).T))
+    cells, nodes = np.nonzero(block.cells == root)
+    return float(solved.sample(block, cells, block.shape.nodes[nodes][:, None]).sed.mean())
+
+
+def _near_tip(case: Case, radii: Floats, log_kf: Floats) -> tuple[Floats, Floats]:
+    """Inside the first band of a sharp notch, kf R^s is a series in R^s, with s = 1 − λ."""
+    exponent = 1 - Wedge(case.angle).eigenvalue(case.mode)
+    scaled = (radii / radii[0]) ** exponent
+    series = np.polynomial.Polynomial.fit(scaled, np.exp(log_kf) * scaled, 2)
+    shares = np.geomspace(1e-9, 1, 1000, endpoint=False)
+    return shares * radii[0], np.log(series(shares**exponent) / shares**exponent)

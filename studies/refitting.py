@@ -1,0 +1,184 @@
+"""Fitting the control-radius formulas of Benedetti et al. (2019, 2020) to a sweep."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import numpy as np
+
+from ..analytic.errors import InputError
+from ..analytic.radius_fit import RadiusFit
+from ..analytic.radius_regression import (
+    WEIGHTINGS,
+    Points,
+    fit_points,
+    left_out_errors,
+    relative_errors,
+)
+from ..analytic.wedge import Wedge
+from .case import Case
+from .coefficient_file import write_coefficients
+from .files import refuse_overwrite
+from .fit_families import Family, FamilyFit, fitted_curve, net_per_nominal
+from .published_fit import published_fits
+from .solving import solve
+from .sweeps.results_file import Result, read_results
+
+MIN_RADII = 5  # of each kind: the formulas have 5 terms in one, and 4 in the other
+_POOR = 0.05
+
+
+@dataclass(frozen=True)
+class FitErrors:
+    """Worst relative errors: of the radius (inverse) and of kf (direct).
+
+    `left_out` ones are at radii that the fit was not shown.
+    """
+
+    inverse_max_error: float
+    direct_max_error: float
+    inverse_left_out_error: float | None = None
+    direct_left_out_error: float | None = None
+
+
+@dataclass(frozen=True)
+class Group:
+    """The fits of one family and Poisson's ratio, and the `printed` coefficients if they apply."""
+
+    family: Family
+    poisson: float
+    fits: dict[str, FitErrors]
+    printed: FitErrors | None
+    coefficients: dict[str, RadiusFit] = field(repr=False)
+    points: Points = field(repr=False)
+    printed_fit: RadiusFit | None = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Refit:
+    """`fits` has each weighting's worst errors over all `groups`."""
+
+    fits: dict[str, FitErrors]
+    printed: FitErrors | None
+    groups: tuple[Group, ...]
+    warnings: tuple[str, ...]
+
+
+def refit(results: str | Path, out: str | Path | None = None, *, overwrite: bool = False) -> Refit:
+    """Fit both papers' weightings to a sweep's results.csv, and write the coefficients to `out`.
+
+    Each specimen, load, angle, depth and Poisson's ratio gets its own fit, and needs five root
+    radii with five control radii each. Sharp cases that the sweep lacks are solved here.
+    """
+    if out is not None:
+        if Path(out).resolve() == Path(results).resolve():
+            raise InputError(f"{out} is the sweep itself: choose another --out")
+        refuse_overwrite([Path(out)], overwrite)
+    rows, empty = read_results(Path(results))
+    fitted = refit_results(rows)
+    if out is not None:
+        entries = {name: [_entry(group, name) for group in fitted.groups] for name in WEIGHTINGS}
+        write_coefficients(Path(out), entries)
+    skipped = (f"{empty} rows have no kf, and were skipped",) if empty else ()
+    return replace(fitted, warnings=(*skipped, *fitted.warnings))
+
+
+def refit_results(results: Iterable[Result]) -> Refit:
+    """The same, for rows that are already in memory."""
+    grouped: dict[tuple[Family, float], list[Result]] = defaultdict(list)
+    for result in results:
+        grouped[Family.of(result.case), result.case.poisson].append(result)
+    for (family, poisson), rows in grouped.items():
+        _require_enough(_points(rows).rounded, f"{family}, poisson {poisson:g}")
+    groups = tuple(_fit_group(rows) for rows in grouped.values())
+    fits = {name: _worst([group.fits[name] for group in groups]) for name in WEIGHTINGS}
+    printed = [group.printed for group in groups if group.printed]
+    best, warnings = fits["benedetti2020"], []
+    if best.inverse_max_error > _POOR:
+        warnings.append(
+            f"the formulas suit this sweep poorly: the radius is off by up to "
+            f"{best.inverse_max_error:.0%}. Narrow the sweep, or use radius --method fe"
+        )
+    elif (best.inverse_left_out_error or 0) > 2 * _POOR:
+        warnings.append(
+            f"at radii left out, the radius is off by up to {best.inverse_left_out_error:.0%}: "
+            "sweep more root and control radii to make sure of the fit between them"
+        )
+    return Refit(fits, _worst(printed) if printed else None, groups, tuple(warnings))
+
+
+def _points(rows: Sequence[Result]) -> Points:
+    """In half widths and on the net section; rows that differ only in scale are one point."""
+    points = {}
+    for row in rows:
+        case, net = row.case, net_per_nominal(row.case)
+        sizes = (case.root_radius, case.radii[0])
+        # The SED at the root has the stress along the notch front in it too.
+        constrained = case.mode == 1 and case.plane_state == "plane-strain"
+        peak = (row.kt or math.inf) * math.sqrt(1 - constrained * case.poisson**2)
+        points[tuple(float(f"{2 * size / case.width:.10g}") for size in sizes)] = (
+            row.kf / net,
+            peak / net,
+        )
+    return Points(*np.array([key + points[key] for key in sorted(points)]).T)
+
+
+def _require_enough(rounded: Points, label: str) -> None:
+    _, counts = np.unique(rounded.root_radius, return_counts=True)
+    if (full := np.count_nonzero(counts >= MIN_RADII)) < MIN_RADII:
+        raise InputError(
+            f"too few points to fit 20 coefficients for {label}: it needs {MIN_RADII} root radii "
+            f"above 0 with {MIN_RADII} control radii each, and has {full} "
+            f"({len(rounded.kf)} points in all)"
+        )
+
+
+def _fit_group(rows: Sequence[Result]) -> Group:
+    case, points = rows[0].case, _points(rows)
+    if len(points.sharp.kf) < MIN_RADII:
+        points = _points([*_sharp_results(case, points), *rows])
+    wedge, fits, errors = Wedge(case.angle), {}, {}
+    for name in WEIGHTINGS:
+        fits[name] = fit_points(points, wedge, case.mode, case.poisson, case.plane_state, name)
+        left_out = left_out_errors(fits[name], points, name)
+        errors[name] = FitErrors(*_max_errors(fits[name], points), *left_out)
+    printed = _printed_fit(case, points)
+    printed_errors = (
+        FitErrors(*_max_errors(printed, points.covered_by(printed))) if printed else None
+    )
+    return Group(Family.of(case), case.poisson, errors, printed_errors, fits, points, printed)
+
+
+def _sharp_results(case: Case, points: Points) -> list[Result]:
+    low, high = (
+        np.array([points.control_radius.min(), points.control_radius.max()]) * case.width / 2
+    )
+    sharp = replace(case, root_radius=0, control_radius=np.geomspace(low, high, 8).tolist())
+    return [
+        Result(replace(sharp, control_radius=volume.control_radius), volume.kf, None)
+        for volume in solve(sharp).volumes
+    ]
+
+
+def _printed_fit(case: Case, points: Points) -> RadiusFit | None:
+    try:
+        fit = fitted_curve(replace(case, root_radius=0), published_fits()).fit
+    except InputError:
+        return None
+    return fit if points.covered_by(fit).rounded.kf.size else None
+
+
+def _max_errors(fit: RadiusFit, points: Points) -> tuple[float, float]:
+    inverse, direct = np.abs(relative_errors(fit, points)).max(axis=1).tolist()
+    return inverse, direct
+
+
+def _worst(errors: Sequence[FitErrors]) -> FitErrors:
+    columns = zip(*(vars(one).values() for one in errors), strict=True)
+    return FitErrors(*(max(column) for column in columns if None not in column))
+
+
+def _entry(group: Group, name: str) -> FamilyFit:
+    return FamilyFit(group.family, group.coefficients[name], group.fits[name].inverse_max_error)
