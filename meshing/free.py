@@ -1,0 +1,89 @@
+"""An unstructured mesh of triangles, refined only at the notch: Foti's models B and D.
+
+Elements are uniform inside the first control volume, and beyond it grow in proportion to their
+distance. Every size is a multiple of the one asked for, so halving that refines the whole mesh.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..analytic.arrays import Floats
+from ..analytic.errors import SolveError
+from .mesh import Mesh, require_size
+from .quality import pinched_cells
+from .regions import cut_into_bands
+from .specimen import Specimen
+from .triangulation import triangulate
+
+_STEEPEST = 0.7  # growth with distance; past it Gmsh's triangles lose their shape
+_REPAIRS = 8
+_MOST_SPOTS = 50  # in one repair; each slows Gmsh's size formula
+
+
+def free_mesh(
+    specimen: Specimen, radii: Sequence[float], size: float, follow: bool, order: int = 2
+) -> Mesh:
+    """Elements of `size` within the first of the rising radii, and smaller on a tighter root.
+
+    With `follow` every control circle is made of edges. `order` only serves the size limit.
+    """
+    # Gmsh's tolerances are absolute, so it works in units of the width.
+    width = specimen.width
+    unit, levels, size = specimen.scaled(1 / width), [r / width for r in radii], size / width
+    growth = min(size / levels[0], _STEEPEST)
+    # The smallest length of the notch itself: its root's diameter, or else its face.
+    face = math.hypot(unit.depth, unit.mouth_height) or 1.0
+    detail = min(2 * unit.root_radius or face, face)
+    circles = _circle_sizes(unit, levels) if follow else {}
+    count = _triangle_count(unit, size, growth, detail, circles)
+    require_size(count * order**2, "raise element_size or lower order")
+
+    offset = unit.origin_offset
+    level = f"(sqrt((x + {offset:.17g})^2 + y^2) - {offset:.17g})"
+    limits = [
+        f"max({size:.17g}, {growth:.17g} * {level})",
+        f"{growth:.17g} * ({detail:.17g} + sqrt(x^2 + y^2))" if detail < levels[0] else "1",
+        *(f"{h:.17g} + {_STEEPEST} * abs({level} - {r:.17g})" for r, h in circles.items()),
+    ]
+    regions = cut_into_bands(unit, levels if follow else [])
+    for _ in range(_REPAIRS):
+        mesh = triangulate(regions, f"min({', '.join(limits)})")
+        pinched = pinched_cells(mesh)
+        if not pinched.size:
+            return mesh.placed(specimen.root, specimen.inward, width)
+        limits += [_finer_at(mesh.vertices[cell]) for cell in mesh.cells[pinched[:_MOST_SPOTS]]]
+    raise SolveError("curved elements of the free mesh stay inverted: lower element_size")
+
+
+def _finer_at(corners: Floats) -> str:
+    """A size limit that halves this triangle."""
+    x, y = corners.mean(axis=0)
+    half = np.ptp(corners, axis=0).max() / 2
+    return f"max({half:.17g}, sqrt((x - ({x:.17g}))^2 + (y - ({y:.17g}))^2))"
+
+
+def _circle_sizes(specimen: Specimen, radii: Sequence[float]) -> dict[float, float]:
+    """For each control circle, the longest edge whose bulge stays clear of its neighbours."""
+    gaps = np.diff([0.0, *radii, specimen.ligament])
+    return {
+        radius: 0.6 * math.sqrt(min(gaps[band : band + 2]) * (specimen.origin_offset + radius))
+        for band, radius in enumerate(radii)
+    }
+
+
+def _triangle_count(
+    specimen: Specimen, size: float, growth: float, detail: float, circles: dict[float, float]
+) -> float:
+    """Roughly how many triangles the sizes call for, summed over rings about the root."""
+
+    def girth(level: float) -> float:
+        crescent = math.sqrt(2 * level * specimen.origin_offset)
+        return min(crescent + (math.pi - specimen.half_angle) * level, 2 * specimen.span)
+
+    levels = np.geomspace(min(size, detail) / 100, specimen.length, 400)
+    sizes = np.minimum(np.maximum(size, growth * levels), growth * (detail + levels))
+    rings = np.gradient(levels) / sizes * ([girth(level) for level in levels] / sizes)
+    along_circles = sum(8 * girth(radius) / edge for radius, edge in circles.items())
+    return float(rings.sum()) / (math.sqrt(3) / 4) + along_circles
