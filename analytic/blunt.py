@@ -38,10 +38,22 @@ def blunt_sed(
 
 
 def blunt_sed_applies(
-    wedge: Wedge, root_radius: float, radius: float, depth: float, ligament: float
+    wedge: Wedge,
+    root_radius: float,
+    radius: float,
+    depth: float,
+    ligament: float,
+    mode: int | None = None,
 ) -> bool:
-    """Whether the root and the crescent are small enough for `blunt_sed`."""
-    return 0 < root_radius <= min(depth, ligament) and radius <= 0.1 * min(depth, ligament)
+    """Whether `blunt_sed` is within about 12 % of the FE SED, in this mode or else in both.
+
+    The crescent must be small beside the notch and the ligament. It must also be thin beside
+    the root, because a hyperbola's peak stress stands for a stronger far field than a circle's:
+    up to 24 % in SED in mode 1 and 80 % in mode 3. From 60° on, mode 1 is spared that.
+    """
+    thin = radius <= root_radius / 2 or (mode == 1 and wedge.angle >= 60)
+    small = radius <= min(depth, ligament) / 20 and 0 < root_radius <= min(depth, ligament)
+    return thin and small and wedge.angle <= 170
 
 
 def blunt_stress(wedge: Wedge, mode: int, root_radius: float, r: Floats, theta: Floats) -> Floats:
