@@ -24,7 +24,7 @@ Matrix = tuple[tuple[float, ...], ...]
 
 def powers(x: ArrayLike, exponents: Sequence[float]) -> Floats:
     """x to each exponent, along a new last axis."""
-    return np.asarray(x, dtype=float)[..., None] ** np.asarray(exponents, dtype=float)
+    return np.asarray(np.asarray(x, dtype=float)[..., None] ** np.array(exponents))
 
 
 @dataclass(frozen=True)
@@ -55,11 +55,11 @@ class RadiusFit:
 
     def singular_radius(self, kf: ArrayLike) -> Floats:
         """R₀, the control radius if the notch were sharp and its field only singular (Eq. 8)."""
-        return (self.amplitude / np.asarray(kf, dtype=float)) ** (1 / self.exponent)
+        return np.asarray((self.amplitude / np.asarray(kf, dtype=float)) ** (1 / self.exponent))
 
     def singular_kf(self, singular_radius: ArrayLike) -> Floats:
         """The notch factor that belongs to R₀ (Eq. 21)."""
-        return self.amplitude * np.asarray(singular_radius, dtype=float) ** -self.exponent
+        return np.asarray(self.amplitude * np.power(singular_radius, -self.exponent))
 
     def control_radius(self, root_radius: ArrayLike, kf: ArrayLike) -> Floats:
         """R₁ = m R₀ + Σ b_ij R^(j/2) R₀^(1 − i/2), Eq. 12 to 14."""
@@ -75,7 +75,7 @@ class RadiusFit:
 
     def min_singular_radius(self, root_radius: ArrayLike) -> Floats:
         """R₀,min = Σ c_k R^((k + 1)/2), at which the control radius vanishes (Eq. 17)."""
-        return powers(root_radius, MINIMUM_POWERS) @ np.array(self.minimum)
+        return np.asarray(powers(root_radius, MINIMUM_POWERS) @ np.array(self.minimum))
 
     def max_kf(self, root_radius: float) -> float:
         """Kf,max, the notch factor of a vanishing control radius; infinite if sharp."""
@@ -147,7 +147,7 @@ def span(low: float, high: float) -> str:
 
 def _root_factors(coefficients: Matrix, root_radius: ArrayLike) -> Floats:
     """a_i of Eq. 14, or d_i of Eq. 20."""
-    return powers(root_radius, ROOT_POWERS) @ np.array(coefficients).T
+    return np.asarray(powers(root_radius, ROOT_POWERS) @ np.array(coefficients).T)
 
 
 def _overlap(a: tuple[float, float], b: tuple[float, float]) -> tuple[float, float]:

@@ -98,32 +98,14 @@ def relative_errors(fit: RadiusFit, points: Points) -> tuple[Floats, Floats]:
     return inverse, np.nan_to_num(direct, nan=1.0)  # no answer at all counts as 100 %
 
 
-def left_out_errors(fit: RadiusFit, points: Points, weighting: str) -> tuple[float, float]:
-    """The worst inverse and direct errors at each inner root or control radius, fitted without it.
-
-    Leaving out single points would flatter the fit, for their neighbours pin the curve.
-    """
-    rounded, worst = points.rounded, np.zeros(2)
-    for radii in (rounded.root_radius, rounded.control_radius):
-        for radius in np.unique(radii)[1:-1]:
-            without = _with_corrections(fit, rounded.where(radii != radius), weighting)
-            errors = relative_errors(without, rounded.where(radii == radius))
-            worst = np.maximum(worst, np.abs(errors).max(axis=1))
-    return float(worst[0]), float(worst[1])
-
-
 def _with_corrections(fit: RadiusFit, points: Points, weighting: str) -> RadiusFit:
     """b_ij and e_ij. Both problems are linear in them, so no iteration is needed."""
     radius, singular = points.control_radius, fit.singular_radius(points.kf)
-    count = min(len(ROOT_POWERS), len(np.unique(points.root_radius)))
-    roots = powers(points.root_radius, ROOT_POWERS[:count])
+    roots, power = powers(points.root_radius, ROOT_POWERS), WEIGHTINGS[weighting]
 
     def correction(terms: Floats, target: Floats, linear_part: Floats) -> Matrix:
         design = (terms[:, :, None] * roots[:, None, :]).reshape(len(target), -1)
-        values = _least_squares(
-            design, target - linear_part, target ** (-WEIGHTINGS[weighting] / 2)
-        )
-        return as_matrix(np.pad(values.reshape(-1, count), ((0, 0), (0, len(ROOT_POWERS) - count))))
+        return as_matrix(_least_squares(design, target - linear_part, target ** (-power / 2)))
 
     return replace(
         fit,

@@ -8,11 +8,6 @@ import typer
 from .options import AsJson, Settings, with_case
 from .output import show_case, show_json, show_table, show_text, show_warnings
 
-_DISTANCES = {
-    "point": "critical distance L, point method",
-    "line": "critical distance L, line method",
-}
-
 
 @with_case
 def command(
@@ -50,6 +45,8 @@ def command(
         "sensitivity": f"{found.sensitivity:#.4g}",
         "kf": f"{found.kf:.6g}",
         "kt": found.kt and f"{found.kt:#.4g}",
-    } | {_DISTANCES[name]: L and f"{L:#.4g}" for name, L in found.critical_distance.items()}
+    }
+    for name, length in found.critical_distance.items():
+        rows[f"critical distance, {name} method"] = length and f"{length:#.4g}"
     show_table(("method", found.method), [row for row in rows.items() if row[1]])
     show_text(f"\nA 1 % error in kf moves the radius by {found.sensitivity * found.kf:.1f} %.")

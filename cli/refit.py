@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from .options import AsJson, Force
-from .output import show_json, show_table, show_text, show_warnings
+from .output import progress_bar, show_json, show_table, show_text, show_warnings
 
 if TYPE_CHECKING:
     from ..studies.refitting import Refit
@@ -15,9 +15,7 @@ if TYPE_CHECKING:
 def command(
     results: Annotated[Path, typer.Argument(help="The results.csv of a sweep.")],
     out: Annotated[Path, typer.Option(help="The coefficient file to write (JSON).")],
-    plots: Annotated[
-        bool, typer.Option(help="Draw error maps beside it, as NAME-errors-N.png.")
-    ] = True,
+    plots: Annotated[bool, typer.Option(help="Draw error maps, as OUT-errors-N.png.")] = True,
     force: Force = False,
     as_json: AsJson = False,
 ) -> None:
@@ -29,7 +27,8 @@ def command(
 
     if plots:
         refuse_overwrite([out, *out.parent.glob(f"{escape(out.stem)}-errors-*.png")], force)
-    fitted = refit(results, out, overwrite=force)
+    with progress_bar("fits") as progress:
+        fitted = refit(results, out, overwrite=force, progress=progress)
     written = [out]
     if plots:
         from ..report.error_maps import draw_error_maps
@@ -50,7 +49,7 @@ def _show(fitted: "Refit") -> None:
     for group in fitted.groups:
         errors = group.fits | ({"printed in 2019": group.printed} if group.printed else {})
         rows = [
-            (name, *(None if error is None else f"{error:.2%}" for error in vars(fit).values()))
+            (name, *(f"{error:.2%}" for error in vars(fit).values()))
             for name, fit in errors.items()
         ]
         fit = group.coefficients["benedetti2020"]

@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
 from matplotlib.colors import Normalize, SymLogNorm
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullFormatter
+from matplotlib.ticker import LogLocator
 
 from ..analytic.arrays import Floats
 from ..analytic.radius_regression import Points, relative_errors
@@ -45,8 +45,9 @@ def draw_error_maps(group: Group) -> Figure:
 def _draw_map(axes: Axes, points: Points, error: Floats, scale: Normalize) -> PathCollection:
     axes.set(xscale="log", yscale="log")
     for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_locator(LogLocator(subs=(1, 3)))
         axis.set_major_formatter("{x:g}")
-        axis.set_minor_formatter(NullFormatter())
+    axes.minorticks_off()
     axes.margins(0.08)
     return axes.scatter(
         points.control_radius,

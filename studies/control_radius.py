@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -146,15 +147,9 @@ def _by_fit(case: Case, kf: float, method: str, coefficients: str | Path | None)
         warnings.append(f"{outside}: it may be far off. Use --method fe.")
     if coefficients and error > _MAX_FIT_ERROR:
         warnings.append(f"these coefficients are off by up to {error:.0%}: check with --method fe")
-    below, above = (
-        min(
-            (gap for entry in fits if (gap := side * (entry.fit.poisson - case.poisson)) >= 0),
-            default=0,
-        )
-        for side in (-1, 1)
-    )
-    if case.load != "torsion" and below + above > _MAX_POISSON_GAP:
-        warnings.append(f"poisson is interpolated across a gap of {below + above:.2g} between fits")
+    for below, above in pairwise(sorted(entry.fit.poisson for entry in fits)):
+        if case.mode == 1 and below < case.poisson < above and above - below > _MAX_POISSON_GAP:
+            warnings.append(f"poisson is interpolated across a wide gap, {below:g} to {above:g}")
     sensitivity, distances = float(curve.sensitivity(kf)), dict.fromkeys(("point", "line"))
     return ControlRadius(
         case, method, kf, radius, sensitivity, error, None, distances, tuple(warnings)

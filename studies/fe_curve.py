@@ -59,7 +59,7 @@ class FeCurve:
         slope = self._at_kf(kf, np.gradient(self.log_radius, self.log_kf, edge_order=2))
         radius = self.radius(kf)
         with np.errstate(divide="ignore"):
-            return -slope * (radius + self.shift) / (radius * np.asarray(kf, dtype=float))
+            return np.asarray(-slope * (radius + self.shift) / np.multiply(radius, kf))
 
     def checked_radius(self, kf: float) -> float:
         """The radius of one notch factor; refuses one that has none, with the reason."""

@@ -2,19 +2,19 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import astuple, dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 
+from ..analytic.arrays import Floats
 from ..analytic.errors import InputError
 from ..analytic.radius_fit import RadiusFit
 from ..analytic.radius_regression import (
     WEIGHTINGS,
     Points,
     fit_points,
-    left_out_errors,
     relative_errors,
 )
 from ..analytic.wedge import Wedge
@@ -28,19 +28,25 @@ from .sweeps.results_file import Result, read_results
 
 MIN_RADII = 5  # of each kind: the formulas have 5 terms in one, and 4 in the other
 _POOR = 0.05
+_MAX_GAPS = 12
+_TOLERANCE = 2e-3  # of the coarser of two solves; the finer is good to about 1e-5
 
 
 @dataclass(frozen=True)
 class FitErrors:
     """Worst relative errors: of the radius (inverse) and of kf (direct).
 
-    `left_out` ones are at radii that the fit was not shown.
+    `left_out` ones are at points that the fit never saw, solved halfway between the sweep's.
     """
 
     inverse_max_error: float
     direct_max_error: float
-    inverse_left_out_error: float | None = None
-    direct_left_out_error: float | None = None
+    inverse_left_out_error: float
+    direct_left_out_error: float
+
+    @property
+    def radius_error(self) -> float:
+        return max(self.inverse_max_error, self.inverse_left_out_error)
 
 
 @dataclass(frozen=True)
@@ -66,7 +72,13 @@ class Refit:
     warnings: tuple[str, ...]
 
 
-def refit(results: str | Path, out: str | Path | None = None, *, overwrite: bool = False) -> Refit:
+def refit(
+    results: str | Path,
+    out: str | Path | None = None,
+    *,
+    overwrite: bool = False,
+    progress: Callable[[int, int], None] | None = None,
+) -> Refit:
     """Fit both papers' weightings to a sweep's results.csv, and write the coefficients to `out`.
 
     Each specimen, load, angle, depth and Poisson's ratio gets its own fit, and needs five root
@@ -77,7 +89,7 @@ def refit(results: str | Path, out: str | Path | None = None, *, overwrite: bool
             raise InputError(f"{out} is the sweep itself: choose another --out")
         refuse_overwrite([Path(out)], overwrite)
     rows, empty = read_results(Path(results))
-    fitted = refit_results(rows)
+    fitted = refit_results(rows, progress)
     if out is not None:
         entries = {name: [_entry(group, name) for group in fitted.groups] for name in WEIGHTINGS}
         write_coefficients(Path(out), entries)
@@ -85,28 +97,29 @@ def refit(results: str | Path, out: str | Path | None = None, *, overwrite: bool
     return replace(fitted, warnings=(*skipped, *fitted.warnings))
 
 
-def refit_results(results: Iterable[Result]) -> Refit:
+def refit_results(
+    results: Iterable[Result], progress: Callable[[int, int], None] | None = None
+) -> Refit:
     """The same, for rows that are already in memory."""
     grouped: dict[tuple[Family, float], list[Result]] = defaultdict(list)
     for result in results:
         grouped[Family.of(result.case), result.case.poisson].append(result)
     for (family, poisson), rows in grouped.items():
         _require_enough(_points(rows).rounded, f"{family}, poisson {poisson:g}")
-    groups = tuple(_fit_group(rows) for rows in grouped.values())
+    groups = []
+    for rows in grouped.values():
+        groups.append(_fit_group(rows))
+        if progress:
+            progress(len(groups), len(grouped))
     fits = {name: _worst([group.fits[name] for group in groups]) for name in WEIGHTINGS}
     printed = [group.printed for group in groups if group.printed]
-    best, warnings = fits["benedetti2020"], []
-    if best.inverse_max_error > _POOR:
+    warnings = []
+    if (error := fits["benedetti2020"].radius_error) > _POOR:
         warnings.append(
-            f"the formulas suit this sweep poorly: the radius is off by up to "
-            f"{best.inverse_max_error:.0%}. Narrow the sweep, or use radius --method fe"
+            f"the formulas suit this sweep poorly: the radius is off by up to {error:.0%}. "
+            "Sweep a narrower range in more steps, or use radius --method fe"
         )
-    elif (best.inverse_left_out_error or 0) > 2 * _POOR:
-        warnings.append(
-            f"at radii left out, the radius is off by up to {best.inverse_left_out_error:.0%}: "
-            "sweep more root and control radii to make sure of the fit between them"
-        )
-    return Refit(fits, _worst(printed) if printed else None, groups, tuple(warnings))
+    return Refit(fits, _worst(printed) if printed else None, tuple(groups), tuple(warnings))
 
 
 def _points(rows: Sequence[Result]) -> Points:
@@ -138,27 +151,35 @@ def _require_enough(rounded: Points, label: str) -> None:
 def _fit_group(rows: Sequence[Result]) -> Group:
     case, points = rows[0].case, _points(rows)
     if len(points.sharp.kf) < MIN_RADII:
-        points = _points([*_sharp_results(case, points), *rows])
-    wedge, fits, errors = Wedge(case.angle), {}, {}
-    for name in WEIGHTINGS:
-        fits[name] = fit_points(points, wedge, case.mode, case.poisson, case.plane_state, name)
-        left_out = left_out_errors(fits[name], points, name)
-        errors[name] = FitErrors(*_max_errors(fits[name], points), *left_out)
+        radii = np.geomspace(points.control_radius.min(), points.control_radius.max(), 8)
+        points = _points([*_solved(case, np.zeros(1), radii), *rows])
+    rounded = points.rounded
+    unseen = _points(_solved(case, _halfway(rounded.root_radius), _halfway(rounded.control_radius)))
+    fits = {
+        name: fit_points(points, Wedge(case.angle), case.mode, case.poisson, case.plane_state, name)
+        for name in WEIGHTINGS
+    }
+    errors = {name: _errors(fit, points, unseen) for name, fit in fits.items()}
     printed = _printed_fit(case, points)
-    printed_errors = (
-        FitErrors(*_max_errors(printed, points.covered_by(printed))) if printed else None
-    )
+    printed_errors = _errors(printed, points, unseen) if printed else None
     return Group(Family.of(case), case.poisson, errors, printed_errors, fits, points, printed)
 
 
-def _sharp_results(case: Case, points: Points) -> list[Result]:
-    low, high = (
-        np.array([points.control_radius.min(), points.control_radius.max()]) * case.width / 2
-    )
-    sharp = replace(case, root_radius=0, control_radius=np.geomspace(low, high, 8).tolist())
+def _halfway(radii: Floats) -> Floats:
+    """The geometric middles of the widest gaps, where a fit has most room to stray."""
+    known = np.unique(radii)
+    widest = np.argsort(known[:-1] / known[1:], kind="stable")[:_MAX_GAPS]
+    return np.sqrt(known[widest] * known[widest + 1])
+
+
+def _solved(case: Case, roots: Floats, radii: Floats) -> list[Result]:
+    """More rows of this case's family, at radii in half widths."""
+    half = case.width / 2
+    like = replace(case, control_radius=(half * radii).tolist(), tolerance=_TOLERANCE)
     return [
-        Result(replace(sharp, control_radius=volume.control_radius), volume.kf, None)
-        for volume in solve(sharp).volumes
+        Result(replace(solution.case, control_radius=volume.control_radius), volume.kf, solution.kt)
+        for solution in (solve(replace(like, root_radius=half * root)) for root in roots)
+        for volume in solution.volumes
     ]
 
 
@@ -170,15 +191,17 @@ def _printed_fit(case: Case, points: Points) -> RadiusFit | None:
     return fit if points.covered_by(fit).rounded.kf.size else None
 
 
-def _max_errors(fit: RadiusFit, points: Points) -> tuple[float, float]:
-    inverse, direct = np.abs(relative_errors(fit, points)).max(axis=1).tolist()
-    return inverse, direct
+def _errors(fit: RadiusFit, *point_sets: Points) -> FitErrors:
+    worst: list[float] = []
+    for points in point_sets:
+        errors = np.abs(relative_errors(fit, points.covered_by(fit)))
+        worst += errors.max(axis=1).tolist() if errors.size else [math.nan] * 2
+    return FitErrors(*worst)
 
 
 def _worst(errors: Sequence[FitErrors]) -> FitErrors:
-    columns = zip(*(vars(one).values() for one in errors), strict=True)
-    return FitErrors(*(max(column) for column in columns if None not in column))
+    return FitErrors(*np.fmax.reduce([astuple(one) for one in errors]).tolist())
 
 
 def _entry(group: Group, name: str) -> FamilyFit:
-    return FamilyFit(group.family, group.coefficients[name], group.fits[name].inverse_max_error)
+    return FamilyFit(group.family, group.coefficients[name], group.fits[name].radius_error)
