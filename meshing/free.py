@@ -17,7 +17,7 @@ from .regions import cut_into_bands
 from .specimen import Specimen
 from .triangulation import triangulate
 
-_STEEPEST = 0.7  # growth with distance; past it Gmsh's triangles lose their shape
+_STEEPEST = 0.4  # growth with distance; past it the far field's error rules the SED
 _REPAIRS = 8
 _MOST_SPOTS = 50  # in one repair; each slows Gmsh's size formula
 

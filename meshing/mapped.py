@@ -11,8 +11,8 @@ from itertools import pairwise
 import numpy as np
 
 from ..analytic.arrays import Floats, Ints
+from .mapped_rings import SAME_LEVEL, Points, Rings
 from .mesh import Mesh, require_size
-from .rings import SAME_LEVEL, Points, Rings
 from .specimen import Specimen
 
 _BLOCKS_PER_RING = 4

@@ -62,7 +62,7 @@ def measure_fixed_mesh(case: Case) -> tuple[Field, Measured]:
     if follow:
         seds = band_sed(field, mesh, len(radii)).tolist()
         return field, {radius: (sed, None) for radius, sed in zip(radii, seds, strict=True)}
-    return field, {radius: _clip_and_select(case, field, radius) for radius in radii}
+    return field, {radius: clip_and_select(case, field, radius) for radius in radii}
 
 
 def element_size(case: Case) -> float:
@@ -76,7 +76,8 @@ def _notch_scale(case: Case) -> float:
     return min(case.radii or [length for length in lengths if length > 0])
 
 
-def _clip_and_select(case: Case, field: Field, radius: float) -> tuple[float, Selection]:
+def clip_and_select(case: Case, field: Field, radius: float) -> tuple[float, Selection]:
+    """The SED of the true control volume, and the polar selection of whole elements."""
     geometry = case.geometry
     volume = ControlVolume(
         (geometry.root, 0.0), radius, case.angle, case.root_radius, (float(geometry.inward), 0.0)
