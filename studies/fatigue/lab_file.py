@@ -1,14 +1,15 @@
 """Read a lab's sheet of fatigue tests into series of amplitudes, lives and run-outs."""
 
-from collections import defaultdict
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
+from ...analytic.arrays import Floats
 from ...analytic.errors import InputError
 from .lab_format import LabFormat
-from .lab_numbers import parse_number
+from .lab_numbers import parse_number, plain_text
 from .lab_tables import LabTable, find_tables
 from .lab_values import read_amplitudes, read_cycles
 from .run_outs import Mark, read_marks, settle_run_outs
@@ -41,42 +42,45 @@ def read_lab_file(path: Path, form: LabFormat) -> tuple[tuple[LabSeries, ...], t
     """Every series in a CSV, TSV or xlsx file, and the warnings about the file as a whole."""
     sheets = [sheet for sheet in read_sheets(path, form.encoding) if sheet.rows]
     notes: list[str] = []
-    tests: list[_Test] = []
+    by_sheet: dict[str, list[_Test]] = {}
     for sheet in sheets:
-        several = len(sheets) > 1
-        where = f"sheet {sheet.name!r}: " * several
+        where = f"sheet {sheet.name!r}: " * (len(sheets) > 1)
         try:
-            found, doubts = _read_sheet(sheet, sheet.name * several, form)
+            found, doubts = _read_sheet(sheet, form)
         except InputError as error:
             raise InputError(f"{path}: {where}{error}") from error
-        tests += found
         notes += [*sheet.warnings, *(where + doubt for doubt in doubts)]
-        if not found:
+        if found:
+            by_sheet[sheet.name] = found
+        else:
             notes.append(f"{where}no table of tests was found")
-    if not tests:
+    if not by_sheet:
         raise InputError(_why_no_tests(path, sheets, form))
+
     groups: dict[str, list[_Test]] = defaultdict(list)
-    for test in tests:
-        groups[test.series.casefold()].append(test)
-    all_cycles = np.array([test.cycles for test in tests])
-    series = []
-    for group in groups.values():
-        if len(spellings := dict.fromkeys(test.series for test in group)) > 1:
-            notes.append(f"{' and '.join(map(repr, spellings))} were taken as one series")
-        cycles = tuple(test.cycles for test in group)
-        marks = [test.mark for test in group]
-        run_out, rule, doubts = settle_run_outs(
-            np.array(cycles), marks, all_cycles, form.runout_cycles
-        )
-        amplitudes = tuple(test.amplitude for test in group)
-        name, origin = group[0].series or path.stem, group[0].amplitude_rule
-        series.append(
-            LabSeries(name, amplitudes, cycles, tuple(run_out), origin, rule, tuple(doubts))
-        )
-    return tuple(series), tuple(dict.fromkeys(notes))
+    for sheet_name, tests in by_sheet.items():
+        for test in tests:
+            name = ", ".join(filter(None, (sheet_name * (len(by_sheet) > 1), test.series)))
+            name = name if name and form.series_column != "none" else path.stem
+            groups[plain_text(name).rstrip(".")].append(replace(test, series=name))
+    all_cycles = np.array([test.cycles for tests in groups.values() for test in tests])
+    series = tuple(_series(tests, all_cycles, form) for tests in groups.values())
+    return series, tuple(dict.fromkeys(notes))
 
 
-def _read_sheet(sheet: Sheet, prefix: str, form: LabFormat) -> tuple[list[_Test], list[str]]:
+def _series(tests: list[_Test], all_cycles: Floats, form: LabFormat) -> LabSeries:
+    cycles = tuple(test.cycles for test in tests)
+    marks = [test.mark for test in tests]
+    run_out, rule, notes = settle_run_outs(np.array(cycles), marks, all_cycles, form.runout_cycles)
+    spellings = Counter(test.series for test in tests)
+    if len(spellings) > 1:
+        notes.append(f"{' and '.join(map(repr, spellings))} were taken as one series")
+    name, amplitudes = spellings.most_common(1)[0][0], tuple(test.amplitude for test in tests)
+    origin = tests[0].amplitude_rule
+    return LabSeries(name, amplitudes, cycles, tuple(run_out), origin, rule, tuple(notes))
+
+
+def _read_sheet(sheet: Sheet, form: LabFormat) -> tuple[list[_Test], list[str]]:
     tables, notes = find_tables(sheet, form)
     tests, title = [], ""
     for index, table in enumerate(tables):
@@ -92,8 +96,7 @@ def _read_sheet(sheet: Sheet, prefix: str, form: LabFormat) -> tuple[list[_Test]
         labels, label_notes = _labels(table, mark_columns, form)
         notes += stress_notes + cycle_notes + mark_notes + label_notes
         for label, amplitude, count, mark in zip(labels, amplitudes, cycles, marks, strict=True):
-            name = ", ".join(filter(None, (prefix, title, *label)))
-            name = "" if form.series_column == "none" else name
+            name = ", ".join(filter(None, (title, *label)))
             tests.append(_Test(name, float(amplitude), float(count), mark, rule))
     return tests, notes
 

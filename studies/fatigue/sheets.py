@@ -14,6 +14,7 @@ Cell = str | float  # a float only where a workbook stores a number
 
 _SEPARATORS = "\t;|,"  # the comma last, for it may be a decimal mark
 _NUMBER_START = re.compile(r"[>≥±+\-−\s]*[.,]?\d")
+_STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
 _INVISIBLE = re.compile(r"\x1b\[[0-9;]*m|[\u200b\u200e\u200f\u2060\ufeff]")
 
 
@@ -77,8 +78,14 @@ def _decode(path: Path, data: bytes, encoding: str | None) -> tuple[str, tuple[s
             return data.decode(encoding), ()
         except (LookupError, UnicodeError) as error:
             raise InputError(f"cannot read {path} with --encoding {encoding}: {error}") from error
-    if b"\0" in data or data.decode(errors="ignore").encode() == data:
+    if 20 * data.count(0) < len(data):  # the padding of a fixed-width export, and not UTF-16
+        data = re.sub(rb"\0+(?=[,;\t\r\n])", b"", data)
+    if b"\0" in data:
         return read_text(path), ()
+    text = data.decode(errors="surrogateescape")
+    strays = len(_STRAY_BYTE.findall(text))
+    if 4 * strays <= len(re.findall(r"[^\0-\x7f]", text)):  # UTF-8, perhaps with a pasted letter
+        return _STRAY_BYTE.sub(_as_western, text), ()
     guess = "cp1252"
     # Western text has its accents one or two at a time; whole words of high bytes are not that.
     if re.search(rb"[\x80-\xff]{3}", data):
@@ -91,6 +98,10 @@ def _decode(path: Path, data: bytes, encoding: str | None) -> tuple[str, tuple[s
     return data.decode(guess, errors="replace"), (note,)
 
 
+def _as_western(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
+
+
 def _split(text: str) -> tuple[tuple[Row, ...], str]:
     """The rows under the first separator that finds a fair share of the lines with two numbers."""
     tables = {separator: _delimited(text, separator) for separator in _SEPARATORS}
@@ -100,10 +111,9 @@ def _split(text: str) -> tuple[tuple[Row, ...], str]:
     }
     if best := max(scores.values()):
         separator = next(key for key, score in scores.items() if 2 * score > best)
-        if any(
-            len(re.findall(r"\n.*\d" + re.escape(separator), row.label))
-            for row in tables[separator]
-        ):
+        texts = (text for row in tables[separator] for text in row.texts)
+        inner = (line.split(separator) for text in texts for line in text.split("\n")[1:])
+        if any(sum(map(looks_numeric, cells)) > 1 for cells in inner):
             raise csv.Error("one cell holds several lines of tests")
         return tables[separator], separator
     lines = [line.strip() for line in text.splitlines()]

@@ -52,7 +52,7 @@ class SNFit:
     def chart(self) -> Chart:
         """The tests, and the curves for 10, 50 and 90 % of failures."""
         series = [part for fitted in self.curves for part in _drawn(fitted)]
-        title = "S-N curves at 50 % (solid), 10 and 90 % (dashed) failure probability"
+        title = "S-N curves: 50 % failed (solid), 10 and 90 % (dashed)"
         return Chart(title, "cycles", "stress amplitude", series, log_x=True)
 
 

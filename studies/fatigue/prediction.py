@@ -1,0 +1,180 @@
+"""Another notch's strength as a distribution, from a calibrated material."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import astuple
+from itertools import pairwise
+from os import PathLike
+from pathlib import Path
+
+from scipy.special import ndtri
+
+from ...analytic.errors import InputError, require_range
+from ...analytic.scatter import MAX_ROOT_RADIUS
+from ...analytic.skew_normal import MAX_SKEWNESS, Distribution
+from ..case import Case
+from ..notch_curve import NotchCurve, notch_curve, resolve_method
+from .closed_forms import OTHER_SPECIMEN, closed_radius, closed_strength, tables_for
+from .life_notes import condense, share_of
+from .material_file import FatigueMaterial, MaterialPoint, read_material
+from .monte_carlo import DRAWS, Sampling, draw_strengths
+from .prediction_result import PredictedLife, Prediction, Quantile
+from .strengths import normal_strength
+
+PROBABILITIES = (0.1, 0.5, 0.9)
+
+
+def predict(
+    case: Case,
+    material: FatigueMaterial | str | PathLike[str],
+    *,
+    probabilities: Sequence[float] = PROBABILITIES,
+    lives: Sequence[float] = (),
+    plain: tuple[float, float] | None = None,
+    method: str | None = None,
+    coefficients: str | Path | None = None,
+    draws: int = DRAWS,
+    seed: int = 0,
+) -> Prediction:
+    """The nominal strength of `case`, by Monte Carlo and by Eq. 21 and 22 of the 2020 paper.
+
+    It is given at each of the material's lives, or at `lives` between them, and at each
+    probability of failure. `plain`, a mean and a deviation, replaces the plain strength.
+    """
+    sampling = Sampling(draws, seed)
+    if not isinstance(material, FatigueMaterial):
+        material = read_material(material)
+    if not len(probabilities):
+        raise InputError("give at least one probability")
+    for probability in probabilities:
+        require_range("probability (0.1 is 10 %)", probability, 0, 1, "()")
+    shares = sorted(set(map(float, probabilities)))
+    warnings = _compare(case, material)
+    points = [_point_at(material, life) for life in sorted(set(lives))] or list(material.points)
+    if plain is not None and len(points) > 1:
+        raise InputError("a plain strength holds at one life: choose it with --life")
+    replaced = None if plain is None else normal_strength("plain", plain)
+    curve = notch_curve(case, method, coefficients)
+
+    found = []
+    notes: dict[float | None, dict[str, str]] = {point.life: {} for point in points}
+    for point in points:
+        strength = replaced or point.plain
+        found.append(_at_life(case, curve, point, strength, shares, sampling, notes[point.life]))
+        if doubt := _closed_form_doubt(case, material, point, found[-1]):
+            notes[point.life]["closed form"] = doubt
+    if min(shares[0], 1 - shares[-1]) < 1e-3:
+        warnings.append(
+            "a probability beyond 0.1 % or 99.9 % rests on the tails of the assumed "
+            "distributions, which no series of a few dozen tests can confirm"
+        )
+    method = resolve_method(method, coefficients)
+    told = (*warnings, *condense(notes))
+    return Prediction(case, method, material.stress_measure, sampling, tuple(found), told)
+
+
+def _compare(case: Case, material: FatigueMaterial) -> list[str]:
+    """Refuse, or warn of, what makes the calibration a poor guide to this notch."""
+    tested, warnings = material.specimen, []
+    if case.mode != tested.mode:
+        raise InputError(
+            f"the material was calibrated in {tested.load}, and neither its plain strength nor "
+            f"its control radius holds in {case.load}"
+        )
+    if not math.isclose(case.poisson, tested.poisson):
+        warnings.append(f"poisson is {case.poisson:g}, but {tested.poisson:g} in the material")
+    if case.root_radius < tested.root_radius:
+        warnings.append(
+            f"this notch is sharper than the calibration's (root radius {tested.root_radius:g}), "
+            "which overstates the deviation"
+        )
+    return warnings
+
+
+def _at_life(
+    case: Case,
+    curve: NotchCurve,
+    point: MaterialPoint,
+    plain: Distribution,
+    probabilities: Sequence[float],
+    sampling: Sampling,
+    notes: dict[str, str],
+) -> PredictedLife:
+    radius, (low, high) = point.monte_carlo, curve.radius_range
+    kf = float(curve.kf(radius.mean))
+    drawn = draw_strengths(curve, plain, radius, sampling)
+    if not math.isfinite(kf) or drawn.kf.size < sampling.draws / 2:
+        raise InputError(
+            f"the control radius, {radius.mean:.4g} ± {radius.deviation:.2g}, is outside what "
+            f"this method covers for this part, {low:.4g} to {high:.4g}: check the units"
+        )
+    if radius.mean < low:
+        notes["fit"] = f"the control radius is below the formula's fitted range, from {low:.4g}"
+    if drawn.not_positive:
+        notes["negative"] = (
+            f"{share_of(drawn.not_positive, sampling.draws)} of the skew-normal radius are not "
+            "positive and were left out; probabilities as small as that share are unreliable"
+        )
+    if drawn.beyond_range:
+        notes["beyond"] = (
+            f"{share_of(drawn.beyond_range, sampling.draws)} are past this method's largest "
+            f"radius, {high:.4g}, and were left out"
+        )
+    if abs(radius.skewness) > MAX_SKEWNESS:
+        notes["skewness"] = (
+            f"the radius's skewness, {radius.skewness:.3g}, was cut to {MAX_SKEWNESS}"
+        )
+    closed_kf = float(curve.kf(point.closed_form.mean)) if point.closed_form else math.nan
+    closed = closed_strength(case, point, plain, closed_kf)
+    quantiles = tuple(Quantile(p, drawn.quantile(p), _normal(closed, p)) for p in probabilities)
+    lost = sampling.draws - drawn.kf.size
+    return PredictedLife(point.life, kf, drawn.moments(), closed, quantiles, lost)
+
+
+def _normal(strength: Distribution | None, probability: float) -> float | None:
+    value = strength.mean + strength.deviation * float(ndtri(probability)) if strength else 0.0
+    return value if value > 0 else None
+
+
+def _closed_form_doubt(
+    case: Case, material: FatigueMaterial, point: MaterialPoint, found: PredictedLife
+) -> str | None:
+    if tables_for(case) is None:
+        return OTHER_SPECIMEN
+    if found.closed_form is None:
+        return "no closed forms, for the calibration lies outside their range"
+    if 2 * case.root_radius / case.width > MAX_ROOT_RADIUS * (1 + 1e-9):
+        return f"Eq. 22 is fitted only up to a root radius of {MAX_ROOT_RADIUS / 2:g} diameters"
+    return closed_radius(material.specimen, point.plain, point.notched, point.control_radius)[1]
+
+
+def _point_at(material: FatigueMaterial, life: float) -> MaterialPoint:
+    """The material at any life between its points: a power law from one to the next."""
+    require_range("life", life, 1)
+    for point in material.points:
+        if point.life and math.isclose(life, point.life):
+            return point
+    for short, long in pairwise(material.points):
+        if short.life and long.life and short.life < life < long.life:
+            return _between(short, long, life, math.log(life / short.life, long.life / short.life))
+    known = ", ".join(f"{point.life:g}" for point in material.points if point.life)
+    covered = f"the lives {known}" if known else "one life, which it does not name"
+    raise InputError(f"life {life:g} is outside the material, which covers {covered}")
+
+
+def _between(short: MaterialPoint, long: MaterialPoint, life: float, share: float) -> MaterialPoint:
+    def mix(a: float, b: float) -> float:
+        return a * math.pow(b / a, share) if min(a, b) > 0 else a + share * (b - a)
+
+    def blend(a: Distribution, b: Distribution) -> Distribution:
+        return Distribution(*map(mix, astuple(a), astuple(b)))
+
+    return MaterialPoint(
+        life,
+        blend(short.plain, long.plain),
+        blend(short.notched, long.notched),
+        mix(short.control_radius, long.control_radius),
+        blend(short.monte_carlo, long.monte_carlo),
+        short.closed_form and long.closed_form and blend(short.closed_form, long.closed_form),
+        short.ncv and long.ncv and mix(short.ncv, long.ncv),
+    )
