@@ -61,7 +61,7 @@ def _show(solution: "Solution") -> None:
             (volume.control_radius, "FE", f"{volume.sed:#.7g}", f"{volume.kf:#.7g}", error, None)
         )
         others = {name: estimate.sed for name, estimate in volume.analytic.items()}
-        if volume.selection:
+        if volume.selection and volume.selection.sed is not None:
             others["selection"] = volume.selection.sed
             if volume.selection.corrected is not None:
                 others["corrected"] = volume.selection.corrected

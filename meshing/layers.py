@@ -5,14 +5,15 @@ They reach sizes far below Gmsh's tolerances, at a fixed number of elements per 
 
 import numpy as np
 
-from ..analytic.arrays import Ints
+from ..analytic.arrays import Floats, Ints
 from .mesh import Mesh, arc_points
 from .specimen import Point
 
 
-def add_layers(mesh: Mesh, corner: Point, layers: int, ratio: float) -> Mesh:
-    """Cut the triangles at a corner into rings, each `ratio` times the size of the last."""
-    if layers < 1:
+def add_layers(mesh: Mesh, corner: Point, fractions: Floats) -> Mesh:
+    """Cut the triangles at a corner into rings, at these falling fractions of their size."""
+    layers = len(fractions)
+    if not layers:
         return mesh
     tip = int(np.argmin(np.hypot(*(mesh.vertices - corner).T)))
     fan, position = np.nonzero(mesh.cells == tip)
@@ -22,7 +23,6 @@ def add_layers(mesh: Mesh, corner: Point, layers: int, ratio: float) -> Mesh:
     added = len(mesh.vertices) + np.arange(len(rim) * layers).reshape(len(rim), layers)
     spokes = np.column_stack([rim, added, np.full_like(rim, tip)])
 
-    fractions = ratio ** np.arange(1.0, layers + 1)
     origin = mesh.vertices[tip]
     points = origin + fractions[:, None] * (mesh.vertices[rim] - origin)[:, None]
     curved = np.any(mesh.arcs == tip, axis=1)

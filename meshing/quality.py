@@ -1,4 +1,6 @@
-"""Finding the cells that their arcs would pinch or turn inside out."""
+"""Finding and mending the cells that their arcs would pinch or turn inside out."""
+
+from dataclasses import replace
 
 import numpy as np
 
@@ -6,6 +8,7 @@ from ..analytic.arrays import Ints
 from .mesh import Mesh
 
 _LEAST_SHARE = 0.3  # of a corner's angle, that must be left once its sides are curved
+_MOST_FLIPS = 20  # more pinched cells than this call for a finer mesh
 
 
 def pinched_cells(mesh: Mesh) -> Ints:
@@ -24,3 +27,22 @@ def pinched_cells(mesh: Mesh) -> Ints:
         np.pi - curved > _LEAST_SHARE * (np.pi - straight)
     )
     return np.flatnonzero(~sound.all(axis=1))
+
+
+def flip_pinched(mesh: Mesh) -> Mesh:
+    """Swap each pinched triangle's longest edge for the other diagonal, where that helps."""
+    pinched = pinched_cells(mesh)
+    for cell in pinched[:_MOST_FLIPS]:
+        corners = mesh.vertices[mesh.cells[cell]]
+        longest = np.hypot(*(np.roll(corners, -1, axis=0) - corners).T).argmax()
+        start, end, apex = np.roll(mesh.cells[cell], -longest)
+        pair = np.flatnonzero(np.isin(mesh.cells, (start, end)).sum(axis=1) == 2)
+        on_arc = np.isin(mesh.arcs, (start, end)).all(axis=1).any()
+        if len(pair) < 2 or on_arc:
+            continue
+        (opposite,) = np.setdiff1d(mesh.cells[pair], (start, end, apex))
+        cells = mesh.cells.copy()
+        cells[pair] = (start, opposite, apex), (opposite, end, apex)
+        if not np.isin(pair, pinched_cells(flipped := replace(mesh, cells=cells))).any():
+            mesh = flipped
+    return mesh

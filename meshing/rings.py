@@ -1,101 +1,97 @@
-"""Nested circular arcs that sweep a specimen from its root to its loaded end.
+"""Rings about the root, one element thick: they need fewer elements than a free mesh."""
 
-Points are complex numbers in notch coordinates. Up to the level `polar`, the ring of level x is
-the control circle of radius x. Past it the centre sinks below the bisector, so the rings cross the
-specimen's corners at a slant instead of grazing them, and flatten until the last is the end.
-"""
-
-from dataclasses import dataclass
-from functools import cached_property
+import math
+from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.optimize import brentq
 
-from ..analytic.arrays import Floats
+from .mesh import Mesh
+from .regions import Region, cut_into_bands
+from .sizing import Spot, arc_formula
 from .specimen import Side, Specimen
+from .triangulation import triangulate
 
-Points = NDArray[np.complex128]
-SAME_LEVEL = 1e-7  # relative; a ring this near to a corner goes through it
+# Errors at a rounded root enter its SED at first order, those further out at second.
+_AT_THE_ROOT = 0.65
 
 
-@dataclass(frozen=True)
-class Rings:
-    """Each ring runs anticlockwise, from the ligament's side of the outline to the notch's."""
+def near_field(specimen: Specimen) -> float:
+    """How far from the root the rings go: well short of the mouth and the far side."""
+    return 0.55 * min(specimen.face, specimen.ligament)
 
-    specimen: Specimen
-    polar: float
 
-    @property
-    def last(self) -> float:
-        """The level of the loaded end."""
-        return self.specimen.length / 2 - self.specimen.origin_offset
+def ring_radii(specimen: Specimen, controls: Sequence[float], growth: float) -> list[float]:
+    """The control radii, with others between them so that no ring is thicker than it is wide."""
+    offset, stop, step = specimen.origin_offset, near_field(specimen), 0.95 * growth
 
-    @cached_property
-    def paths(self) -> tuple[list[Side], list[Side]]:
-        """The two ways round the outline from the root to the end, with every side outwards."""
-        ligament, far, _, *face = self.specimen.outline()
-        return [ligament, far], [Side(s.name, s.end, s.start, s.centre) for s in reversed(face)]
+    def apart(inner: float, outer: float) -> float:
+        return abs(math.log((offset + outer) / (offset + inner))) / step
 
-    @cached_property
-    def corners(self) -> tuple[list[float], list[float]]:
-        """For each path, the level at which each of its sides ends."""
-        ahead, behind = ([self._level(*side.end) for side in path[:-1]] for path in self.paths)
-        return [*ahead, self.last], [*behind, self.last]
+    posts = [radius for radius in controls if radius <= stop]
+    if offset:
+        # The face's curvature jumps where the root's arc ends, so a ring passes there.
+        tangent = math.dist(specimen.tangent, (-offset, 0)) - offset
+        if tangent < stop and all(apart(tangent, radius) > 0.1 for radius in controls):
+            posts.append(tangent)
+    if stop and all(apart(stop, radius) > 0.5 for radius in [*posts, *controls]):
+        posts.append(stop)
+    rings = {*controls, *posts}
+    for inner, outer in pairwise(sorted([*posts, 0.0] if offset else posts)):
+        fineness = _AT_THE_ROOT if inner < 1.4 * specimen.tangent[1] else 1
+        count = math.ceil(apart(inner, outer) / fineness)
+        rings.update(np.geomspace(offset + inner, offset + outer, count + 1)[1:-1] - offset)
+    return sorted(map(float, rings))
 
-    def centres(self, levels: Floats) -> Points:
-        return -self.specimen.origin_offset - 1j * self._sink(levels)
 
-    def points(self, levels: Floats, pieces: int) -> Points:
-        """Each ring cut into equal pieces, as (levels, pieces + 1)."""
-        start, end = self.ends(0, levels), self.ends(1, levels)
-        spoke = start - self.centres(levels)
-        turn = np.abs(np.angle(1 + (end - start) / spoke))
-        fractions = np.linspace(0, 1, pieces + 1)
-        points: Points = start[:, None] + spoke[:, None] * np.expm1(1j * turn[:, None] * fractions)
-        flat = levels == self.last
-        points[flat] = np.linspace(start[flat], end[flat], pieces + 1, axis=1)
-        points[:, -1] = end
-        return points
+def triangulate_rings(
+    specimen: Specimen, rings: Sequence[float], finer: Sequence[Spot], growth: float
+) -> Mesh:
+    """One band for each ring, in notch coordinates; where a spot is finer, Gmsh fills freely."""
+    regions, offset = cut_into_bands(specimen, rings), specimen.origin_offset
+    gaps = np.diff([0.0, *rings, specimen.ligament]).tolist()
+    sizes, slender = [], []
+    for band, radius in enumerate(rings):
+        # A chord of length √(gap · r) sags by an eighth of the gap to the next circle.
+        chord = growth * math.sqrt(min(gaps[band : band + 2]) * (offset + radius))
+        if band == 0 and radius < offset:
+            chord *= 0.7  # a crescent thins to nothing at its horn
+        ends = [end for arc in _outer_arcs(regions[band]) for end in (arc.start, arc.end)]
+        wanted = min((spot.size_at(at, growth) for spot in finer for at in ends), default=math.inf)
+        sizes.append(min(chord, wanted))
+        if gaps[band] < (wanted if radius <= near_field(specimen) else 0.7 * sizes[band]):
+            slender.append(band)
 
-    def ends(self, path: int, levels: Floats) -> Points:
-        """Where the rings meet one of the two paths."""
-        ends = np.empty(len(levels), dtype=complex)
-        low = 0.0
-        for side, high in zip(self.paths[path], self.corners[path], strict=True):
-            here = (levels > low * (1 + SAME_LEVEL)) & (levels <= high * (1 + SAME_LEVEL))
-            crossing = self._on_root(levels[here]) if side.centre else self._on(side, levels[here])
-            at_corner = levels[here] >= high * (1 - SAME_LEVEL)
-            ends[here], low = np.where(at_corner, complex(*side.end), crossing), high
-        return ends
+    limits = [spot.formula(growth) for spot in (*_notch_spots(specimen, rings, growth), *finer)]
+    divisions: dict[Side, int] = {}
+    for band, (radius, size) in enumerate(zip(rings, sizes, strict=True)):
+        arcs = _outer_arcs(regions[band])
+        if band in slender and band + 1 in slender:
+            divisions |= {arc: math.ceil(arc.length / size) for arc in arcs}
+        else:
+            extent = math.hypot(*arcs[-1].end)
+            limits.append(arc_formula((-offset, 0.0), offset + radius, extent, size, growth))
+        if band in slender:
+            along = min(sizes[max(band - 1, 0) : band + 1])
+            for side in (side for side in regions[band] if side.name != "control"):
+                across = side.centre is None and side.length < 1.5 * gaps[band]
+                divisions[side] = 1 if across else math.ceil(side.length / along)
+    return triangulate(regions, f"min({', '.join(limits)}, 1e3)", slender, divisions)
 
-    def _sink(self, levels: Floats) -> Floats:
-        room = np.maximum(1 - levels / self.last, 1e-12)
-        return np.asarray(np.maximum(levels - self.polar, 0) / room)
 
-    def _power(self, x: float, y: float, levels: Floats) -> Floats:
-        """A point's squared distance from each ring's centre, less the ring's squared radius."""
-        offset = self.specimen.origin_offset
-        unsunk = (x - levels) * (x + levels + 2 * offset) + y**2
-        return unsunk + 2 * self._sink(levels) * (y - levels - offset)
+def _outer_arcs(band: Region) -> list[Side]:
+    """They follow the band's piece of the ligament."""
+    return [side for side in band[1:3] if side.name == "control"]
 
-    def _level(self, x: float, y: float) -> float:
-        def power(level: float) -> float:
-            return float(self._power(x, y, np.array(level)))
 
-        return float(brentq(power, 0, self.last, xtol=1e-300, maxiter=1000))
-
-    def _on(self, line: Side, levels: Floats) -> Points:
-        start, chord = complex(*line.start), complex(*line.end) - complex(*line.start)
-        direction = chord / abs(chord)
-        along = ((start - self.centres(levels)) / direction).real
-        power = self._power(*line.start, levels)
-        return np.asarray(start - direction * (power / (along + np.sqrt(along**2 - power))))
-
-    def _on_root(self, levels: Floats) -> Points:
-        # A quadratic in the tangent of half the angle that the root's arc has turned through.
-        radius, inside = self.specimen.root_radius, -self._power(0, 0, levels)
-        linear = 2 * radius * self._sink(levels)
-        square = 4 * radius * (radius - self.specimen.origin_offset) - inside
-        tangent = inside / (linear + np.sqrt(linear**2 + inside * square))
-        return np.asarray(radius * np.expm1(2j * np.arctan(tangent)))
+def _notch_spots(specimen: Specimen, rings: Sequence[float], growth: float) -> list[Spot]:
+    """The sizes at the root and at the mouth, from the smallest length that each one sees."""
+    if specimen.depth == 0:
+        return [Spot((0.0, 0.0), growth * specimen.ligament)]
+    if specimen.sharp:
+        core = min([near_field(specimen), *rings[:1]])
+        root = Spot((0.0, 0.0), growth * core, core)
+    else:
+        root = Spot((0.0, 0.0), growth * min(specimen.tangent[1] / 3, specimen.ligament / 2))
+    mouth = specimen.face * (0.15 if specimen.kind == "centre" and specimen.angle else 0.7)
+    return [root, Spot(specimen.mouth, growth * mouth)]

@@ -1,8 +1,10 @@
 """Gmsh's global state: borrowed under a lock, and handed back as it was found."""
 
+import ctypes
+import signal
 import threading
 import uuid
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -23,7 +25,7 @@ _OPTIONS = {
     "Mesh.MeshSizeExtendFromBoundary": 0,
     "Mesh.MeshSizeFactor": 1,
     "Mesh.MeshSizeFromCurvature": 0,
-    "Mesh.MeshSizeFromPoints": 1,
+    "Mesh.MeshSizeFromPoints": 0,
     "Mesh.MeshSizeMax": 1e22,
     "Mesh.MeshSizeMin": 0,
     "Mesh.MinimumCircleNodes": 7,
@@ -43,12 +45,7 @@ def gmsh_model(options: Mapping[str, float] | None = None) -> Iterator[Any]:
     """The `gmsh` module with a new, empty model; its failures become `SolveError`."""
     gmsh = _load()
     wanted = _OPTIONS | dict(options or {})
-    with _LOCK:
-        borrowed = gmsh.isInitialized()
-        if not borrowed:
-            gmsh.initialize(readConfigFiles=False, interruptible=False)
-        host_model = gmsh.model.getCurrent()
-        host_options = {name: gmsh.option.getNumber(name) for name in wanted}
+    with _LOCK, _borrowed(gmsh, wanted) if gmsh.isInitialized() else _own(gmsh):
         for name, value in wanted.items():
             gmsh.option.setNumber(name, value)
         gmsh.model.add(f"notchbench-{uuid.uuid4().hex}")
@@ -59,13 +56,54 @@ def gmsh_model(options: Mapping[str, float] | None = None) -> Iterator[Any]:
                 raise
             raise SolveError(f"Gmsh could not mesh the specimen: {error}") from error
         finally:
-            if borrowed:
-                gmsh.model.remove()
-                gmsh.model.setCurrent(host_model)
-                for name, value in host_options.items():
-                    gmsh.option.setNumber(name, value)
-            else:
-                gmsh.finalize()
+            gmsh.model.remove()
+
+
+@contextmanager
+def _own(gmsh: Any) -> Iterator[None]:
+    with _keeping_sigpipe():
+        gmsh.initialize(readConfigFiles=False, interruptible=False)
+    try:
+        yield
+    finally:
+        gmsh.finalize()
+
+
+@contextmanager
+def _borrowed(gmsh: Any, option_names: Iterable[str]) -> Iterator[None]:
+    """Give a host program back its model, its options and its bounding box."""
+    model = gmsh.model.getCurrent()
+    options = {name: gmsh.option.getNumber(name) for name in option_names}
+    box = [[gmsh.option.getNumber(f"General.{end}{x}") for x in "XYZ"] for end in ("Min", "Max")]
+    try:
+        yield
+    finally:
+        # The box is global, sets the default element size, and changes only with a model.
+        gmsh.model.add(f"notchbench-{uuid.uuid4().hex}")
+        for corner in box:
+            gmsh.model.geo.addPoint(*corner)
+        gmsh.model.geo.synchronize()
+        gmsh.model.remove()
+        gmsh.model.setCurrent(model)
+        for name, value in options.items():
+            gmsh.option.setNumber(name, value)
+
+
+@contextmanager
+def _keeping_sigpipe() -> Iterator[None]:
+    """Gmsh resets SIGPIPE, so that a closed pipe would kill the process without a word.
+
+    Python's `signal` works only in the main thread; the C library works in any.
+    """
+    if not hasattr(signal, "SIGPIPE"):
+        yield
+        return
+    libc, action = ctypes.CDLL(None), ctypes.create_string_buffer(512)
+    libc.sigaction(signal.SIGPIPE, None, action)
+    try:
+        yield
+    finally:
+        libc.sigaction(signal.SIGPIPE, action, None)
 
 
 def _load() -> Any:

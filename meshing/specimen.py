@@ -18,6 +18,14 @@ class Side:
     end: Point
     centre: Point | None = None
 
+    @property
+    def length(self) -> float:
+        chord = math.dist(self.start, self.end)
+        if self.centre is None:
+            return chord
+        diameter = 2 * math.dist(self.start, self.centre)
+        return diameter * math.asin(min(chord / diameter, 1))
+
 
 @dataclass(frozen=True)
 class Specimen:
@@ -93,6 +101,25 @@ class Specimen:
         sine, cosine = math.sin(self.half_angle), math.cos(self.half_angle)
         return (self.depth * sine + self.root_radius * (1 - sine)) / cosine
 
+    @property
+    def mouth(self) -> Point:
+        """That point in notch coordinates."""
+        return -self.depth, self.mouth_height
+
+    @property
+    def tangent(self) -> Point:
+        """Where the root's arc meets the flank, or the mouth if the arc is all the notch."""
+        sine, cosine = math.sin(self.half_angle), math.cos(self.half_angle)
+        behind = self.root_radius * (1 - sine)
+        if self.depth - behind <= 1e-6 * self.root_radius * cosine**2:
+            return self.mouth
+        return -behind, self.root_radius * cosine
+
+    @property
+    def face(self) -> float:
+        """The distance from the root to the mouth."""
+        return math.hypot(*self.mouth)
+
     def scaled(self, factor: float) -> "Specimen":
         lengths = ("width", "length", "depth", "root_radius")
         return replace(self, **{name: getattr(self, name) * factor for name in lengths})
@@ -112,12 +139,8 @@ class Specimen:
         In notch coordinates: the root is the origin and x runs along the bisector into the
         material. Names are ligament, axis, free and end.
         """
-        sine, cosine = math.sin(self.half_angle), math.cos(self.half_angle)
         far, top, radius = self.ligament, self.length / 2, self.root_radius
-        mouth = (-self.depth, self.mouth_height)
-        tangent = (-radius * (1 - sine), radius * cosine)
-        if self.depth + tangent[0] <= 1e-6 * radius * cosine**2:  # the root arc is all the notch
-            tangent = mouth
+        mouth, tangent = self.mouth, self.tangent
         ahead = "axis" if self.kind in ("bar", "double-edge") else "free"
         behind = "axis" if self.kind == "centre" else "free"
         sides = [

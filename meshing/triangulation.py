@@ -1,6 +1,6 @@
 """Gmsh's triangles for a set of regions."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -16,13 +16,21 @@ _LINE, _TRIANGLE = 1, 2  # Gmsh's element types
 _BOUNDARY_NODES_ONLY = 3  # its algorithm "initial mesh only"
 
 
-def triangulate(regions: Sequence[Region], size: str, slender: Collection[int] = ()) -> Mesh:
+def triangulate(
+    regions: Sequence[Region],
+    size: str,
+    slender: Collection[int] = (),
+    divisions: Mapping[Side, int] | None = None,
+) -> Mesh:
     """Mesh each region as one band; `size` is a formula in x and y for Gmsh's MathEval.
 
     The regions numbered in `slender` are one element thick: they get no interior vertices.
+    The sides in `divisions` are cut into that many equal edges, whatever the size.
     """
     with gmsh_model() as gmsh:
         curves = _add_regions(gmsh.model.geo, regions)
+        for side, count in (divisions or {}).items():
+            gmsh.model.geo.mesh.setTransfiniteCurve(curves[side], count + 1)
         gmsh.model.geo.synchronize()
         mesher = gmsh.model.mesh
         field = mesher.field.add("MathEval")

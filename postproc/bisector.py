@@ -1,6 +1,5 @@
-"""The stress along the bisector of one of our own fields, and kt and the NSIF from it."""
+"""The stress along the bisector of one of our own fields."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,22 +30,6 @@ class Bisector:
     def mean_stress(self, distance: ArrayLike) -> Floats:
         """The mean from the root to this distance, which must be above zero."""
         return self._force(distance) / np.asarray(distance, dtype=float)
-
-    def nsif(self, eigenvalue: float, reach: float) -> float:
-        """K = √(2π) r^(1−λ) σ as r → 0, for a field whose next term shows at about `reach`.
-
-        Fits K + b r to the mean stresses of whole edges, clear of the unresolved tip.
-        """
-        start, end = self.breaks[:-1], self.breaks[1:]
-        clear = np.flatnonzero(start >= 30 * end[0])
-        edges = clear[: max(3, np.count_nonzero(end[clear] <= 3e-3 * reach))]
-        start, end = start[edges], end[edges]
-        singular, following = ((end**n - start**n) / n for n in (eigenvalue, eigenvalue + 1))
-        apparent = self.series[0, edges] * (end - start) / singular
-        # The tip's error fades as 1 / r, so the outer edges count for more.
-        weights = np.sqrt(start / start[-1])
-        fit = np.polynomial.Polynomial.fit(following / singular, apparent, 1, w=weights)
-        return math.sqrt(2 * math.pi) * float(fit(0))
 
     def _force(self, distance: ArrayLike) -> Floats:
         lengths = np.diff(self.breaks)

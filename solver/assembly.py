@@ -1,7 +1,7 @@
 """Element stiffness matrices and end loads, as batched matrix products."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -31,23 +31,24 @@ def element_stiffness(shape: Shape, nodes: Floats, material: Material) -> Floats
         chain = np.zeros((*volume.shape, 3, 3))
         chain[..., :2, :2], chain[..., 2, 2] = inverse, 1 / radius
     else:
-        chain, table = inverse, table[:, :2]
+        chain = inverse
     # With D = L Lᵀ the integrand is a square, (√dV Lᵀ B)ᵀ (√dV Lᵀ B).
+    chain *= np.sqrt(volume)[..., None, None]
+    cells, points = volume.shape
+    root = _strain_table(shape, material)
+    b = chain.reshape(cells, points, -1).swapaxes(0, 1)[:, None] @ root
+    b = b.reshape(-1, cells, root.shape[-1])
+    return b.transpose(1, 2, 0) @ b.transpose(1, 0, 2)
+
+
+@lru_cache(maxsize=16)
+def _strain_table(shape: Shape, material: Material) -> Floats:
+    """Lᵀ B for each entry of the chain rule's matrix: (points, strains, entries, unknowns)."""
     root = np.tensordot(np.linalg.cholesky(material.stiffness).T, material.strain_operator, 1)
-    strains, components, derivatives = root.shape
-    factors = np.einsum(
-        "sik,cqkr->qcsir", root, chain * np.sqrt(volume)[..., None, None], optimize=True
-    )
-    by_unknown = np.einsum("qrn,ij->qirnj", table, np.eye(components))
-    points, unknowns = len(weights), components * len(shape.nodes)
-    b = np.empty((len(nodes), points, strains, unknowns))
-    np.matmul(
-        factors.reshape(points, len(nodes), strains, -1).swapaxes(0, 1),
-        by_unknown.reshape(points, components * derivatives, unknowns),
-        out=b,
-    )
-    b = b.reshape(len(nodes), -1, unknowns)
-    return b.swapaxes(1, 2) @ b
+    strains, _, derivatives = root.shape
+    table = _reference_table(shape)[0][:, :derivatives]
+    spread: Floats = np.einsum("sik,qrn->qskrni", root, table)
+    return spread.reshape(len(table), strains, derivatives**2, -1)
 
 
 @cache

@@ -71,7 +71,11 @@ def assemble(space: Space, material: Material) -> System:
 def solve_definite(matrix: sparse.csr_matrix, right: Floats) -> Floats:
     """Solve a symmetric positive definite system, for one right-hand side or several."""
     factor = splu(
-        matrix.T, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}
+        matrix.T,
+        permc_spec="MMD_AT_PLUS_A",
+        diag_pivot_thresh=0,
+        relax=1,
+        options={"SymmetricMode": True},
     )
     solution: Floats = factor.solve(right)
     return solution

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..analytic.errors import InputError, require_choice, require_range, suggestion
 from ..meshing.specimen import KINDS, Specimen
+from ..postproc.control_volume import ControlVolume
 from ..solver.loads import Load
 from ..solver.material import Material
 from .settings import read_settings, standard_keys
@@ -162,3 +163,8 @@ class Case:
         """σ²/2E, or τ²/2G in torsion: the SED that kf refers to."""
         modulus = self.material.shear_modulus if self.load == "torsion" else self.young
         return self.stress**2 / (2 * modulus)
+
+    def volume(self, radius: float) -> ControlVolume:
+        """The control volume of this radius, in the specimen's coordinates."""
+        root, bisector = (self.geometry.root, 0.0), (float(self.geometry.inward), 0.0)
+        return ControlVolume(root, radius, self.angle, self.root_radius, bisector)

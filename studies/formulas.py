@@ -6,12 +6,8 @@ from ..analytic.blunt import blunt_sed, blunt_sed_applies
 from ..analytic.sed import mean_sed
 from ..analytic.wedge import Wedge
 from .case import Case
+from .published_fit import published_kf
 from .solution import Estimate, notch_factor
-
-try:  # TEMPORARY
-    from .published_fit import published_kf
-except ImportError:
-    published_kf = lambda case, radius: None
 
 
 def analytic_estimates(
@@ -24,7 +20,9 @@ def analytic_estimates(
     if geometry.sharp:
         intensities = {name: value or 0.0 for name, value in nsif.items()}
         seds["williams"] = mean_sed(wedge, radius, *elastic, **intensities)
-    elif kt and blunt_sed_applies(wedge, case.root_radius, radius, case.depth, geometry.ligament):
+    elif kt and blunt_sed_applies(
+        wedge, case.root_radius, radius, case.depth, geometry.ligament, case.mode
+    ):
         peak = kt * case.stress
         seds["blunt"] = blunt_sed(wedge, case.mode, case.root_radius, radius, peak, *elastic)
     if (kf := published_kf(case, radius)) is not None:

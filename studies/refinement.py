@@ -9,15 +9,18 @@ import numpy as np
 from ..analytic.arrays import Floats
 from ..analytic.errors import SolveError
 from ..meshing.graded import Grading
+from ..meshing.sizing import Spot
 from ..meshing.mesh import Mesh
 from ..meshing.specimen import Specimen
 from ..postproc.bisector import trace_bisector
+from ..postproc.clipping import clip
 from ..postproc.energy import integrate_whole
 from ..solver.elasticity import solve_specimen
 from ..solver.field import Field
 from .case import MAX_ORDER, Case
 
-Mesher = Callable[[Specimen, tuple[float, ...], Grading], Mesh]
+Mesher = Callable[[Specimen, tuple[float, ...], Grading, tuple[Spot, ...]], Mesh]
+_Averager = Callable[[Field], Floats]
 ROUND_OFF = 1e-10
 
 
@@ -37,11 +40,11 @@ def refine(case: Case, radii: tuple[float, ...], mesher: Mesher) -> Refined:
     failure = None
     for grading, orders in _ladder(case.tolerance):
         try:
-            mesh = mesher(case.geometry, radii, grading)
+            mesh, average = _discretise(case, radii, mesher, grading)
             coarse = _solve(case, mesh, orders[0])
             for order in orders[1:]:
                 fine = _solve(case, mesh, order)
-                attempts.append(_compare(case, mesh, len(radii), coarse, fine))
+                attempts.append(_compare(case, average, coarse, fine))
                 if _shortfall(case, attempts[-1]) <= 1:
                     return attempts[-1]
                 coarse = fine
@@ -57,20 +60,33 @@ def kt_tolerance(case: Case) -> float:
     return 0.3 * math.sqrt(case.tolerance)
 
 
-def first_rung(tolerance: float) -> tuple[Grading, int]:
+def _first_rung(tolerance: float) -> tuple[Grading, int]:
     """The grading and the order that usually give this accuracy."""
     digits = -math.log10(max(tolerance, ROUND_OFF))
     order = min(max(round(digits), 3), MAX_ORDER - 2)
-    return Grading(core=min(10 ** (1 - digits), 1e-4)), order
+    return Grading(core=min(30 * 10**-digits, 1e-4)), order
 
 
 def _ladder(tolerance: float) -> Iterator[tuple[Grading, Sequence[int]]]:
     # Orders go up by two: neighbouring ones can agree by chance, and hide a slow singular term.
-    grading, order = first_rung(tolerance)
+    grading, order = _first_rung(tolerance)
     yield grading, range(order, min(order + 4, MAX_ORDER) + 1, 2)
-    for growth, ratio in ((0.5, 0.45), (0.3, 0.6)):
+    for growth, ratio in ((0.6, 0.55), (0.35, 0.7)):
         grading = Grading(growth, ratio, grading.core / 10)
         yield grading, (MAX_ORDER - 4, MAX_ORDER - 2, MAX_ORDER)
+
+
+def _discretise(
+    case: Case, radii: tuple[float, ...], mesher: Mesher, grading: Grading
+) -> tuple[Mesh, _Averager]:
+    """The mesh, and how to get each radius's SED on it: from its bands, or else by clipping."""
+    if case.control_volume or not radii:
+        mesh = mesher(case.geometry, radii, grading, ())
+        return mesh, lambda field: band_sed(field, mesh, len(radii))
+    size = grading.growth * max(radii[0], case.geometry.tangent[1] / 8)
+    mesh = mesher(case.geometry, (), grading, (Spot((0.0, 0.0), size / 2),))
+    volumes = [case.volume(radius) for radius in radii]
+    return mesh, lambda field: np.array([clip(field, volume).sed for volume in volumes])
 
 
 def _solve(case: Case, mesh: Mesh, order: int) -> Field:
@@ -82,11 +98,11 @@ def _shortfall(case: Case, refined: Refined) -> float:
     return max(sed_error / max(case.tolerance, ROUND_OFF), refined.kt_error / kt_tolerance(case))
 
 
-def _compare(case: Case, mesh: Mesh, count: int, coarse: Field, fine: Field) -> Refined:
+def _compare(case: Case, average: _Averager, coarse: Field, fine: Field) -> Refined:
     """The error is the change in SED, plus the SED of the change, which cannot cancel."""
-    sed = band_sed(fine, mesh, count)
-    change = np.abs(band_sed(coarse, mesh, count) - sed)
-    error = (change + band_sed(_difference(coarse, fine), mesh, count)) / sed
+    sed = average(fine)
+    change = np.abs(average(coarse) - sed)
+    error = (change + average(_difference(coarse, fine))) / sed
     kt_error = 0.0
     if not case.geometry.sharp:
         rough, peak = (trace_bisector(field, case.geometry).stress(0) for field in (coarse, fine))

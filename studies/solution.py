@@ -3,13 +3,10 @@
 import dataclasses
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
+from ..postproc.selection import Selection
 from ..solver.field import Field
 from .case import Case
-
-if TYPE_CHECKING:
-    from ..postproc.selection import Selection
 
 
 @dataclass(frozen=True)
@@ -32,7 +29,7 @@ class Volume:
     kf: float
     error_estimate: float
     analytic: dict[str, Estimate] = dataclasses.field(default_factory=dict)
-    selection: "Selection | None" = None
+    selection: Selection | None = None
 
 
 @dataclass(frozen=True)

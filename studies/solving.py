@@ -5,11 +5,13 @@ from dataclasses import replace
 from functools import cache
 
 from ..analytic.errors import InputError
-from ..analytic.wedge import Wedge
 from ..meshing.graded import graded_mesh
 from ..postproc.bisector import trace_bisector
+from ..postproc.nsif import stress_intensity
+from ..postproc.selection import select
 from ..solver.field import Field
 from .case import Case
+from .fixed_mesh import solve_fixed_mesh
 from .formulas import analytic_estimates
 from .refinement import Mesher, Refined, kt_tolerance, refine
 from .solution import Solution, Volume, notch_factor
@@ -30,12 +32,11 @@ def solve_all(cases: Iterable[Case]) -> Iterator[Solution]:
 
 
 def _solve(case: Case, mesher: Mesher) -> Solution:
-    if case.mesh == "graded" and case.control_volume:
+    if case.mesh == "graded":
         solution = _solve_graded(case, mesher)
     else:
-        from .fixed_mesh import solve_fixed_mesh  # TEMPORARY
-
-        solution = solve_fixed_mesh(case)
+        graded = replace(case, mesh="graded", control_volume=True, element_size=None)
+        solution = solve_fixed_mesh(case, _solve_graded(graded, mesher))
     return replace(solution, warnings=(*_model_warnings(case), *solution.warnings))
 
 
@@ -45,20 +46,21 @@ def _solve_graded(case: Case, mesher: Mesher) -> Solution:
     runs = {radii: refine(case, radii, mesher) for radii in _group_radii(case.radii)}
     first = next(iter(runs.values()))
     kt, nsif = _root_values(case, first.field)
-    volumes = {
-        radius: Volume(
-            radius, sed, notch_factor(case, sed), error, analytic_estimates(case, radius, kt, nsif)
-        )
-        for radii, run in runs.items()
-        for radius, sed, error in zip(radii, run.sed.tolist(), run.error.tolist(), strict=True)
-    }
+    volumes = {}
+    for radii, run in runs.items():
+        for radius, sed, error in zip(radii, run.sed.tolist(), run.error.tolist(), strict=True):
+            analytic = analytic_estimates(case, radius, kt, nsif)
+            selection = None if case.control_volume else select(run.field, case.volume(radius))
+            volumes[radius] = Volume(
+                radius, sed, notch_factor(case, sed), error, analytic, selection
+            )
     return Solution(
         case=case,
         dofs=first.field.displacement.size,
         kt=kt,
         nsif=nsif,
         volumes=tuple(volumes[radius] for radius in case.radii),
-        warnings=tuple(_accuracy_warnings(case, first, volumes.values())),
+        warnings=tuple(dict.fromkeys(_accuracy_warnings(case, first, volumes.values()))),
         field=first.field,
     )
 
@@ -78,17 +80,17 @@ def _group_radii(radii: Iterable[float]) -> list[tuple[float, ...]]:
 
 def _root_values(case: Case, field: Field) -> tuple[float | None, dict[str, float | None]]:
     """kt of a rounded root, or the NSIFs of a sharp one, where symmetry leaves a single mode."""
-    geometry, bisector = case.geometry, trace_bisector(field, case.geometry)
     names = ("k1", "k2", "k3")
-    if not geometry.sharp:
-        return float(bisector.stress(0)) / case.stress, dict.fromkeys(names)
-    eigenvalue = Wedge(case.angle).eigenvalue(case.mode)
-    intensity = bisector.nsif(eigenvalue, min(geometry.depth, geometry.ligament))
+    if not case.geometry.sharp:
+        peak = float(trace_bisector(field, case.geometry).stress(0))
+        return peak / case.stress, dict.fromkeys(names)
+    intensity = stress_intensity(field, case.geometry)
     return None, {name: intensity if name == f"k{case.mode}" else 0.0 for name in names}
 
 
 def _accuracy_warnings(case: Case, run: Refined, volumes: Iterable[Volume]) -> Iterator[str]:
     for volume in volumes:
+        yield from volume.selection.warnings if volume.selection else ()
         if volume.error_estimate > case.tolerance:
             yield (
                 f"tolerance {case.tolerance:g} was not reached at control_radius "
