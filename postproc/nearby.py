@@ -11,7 +11,7 @@ _BULGE = 0.5
 
 
 def cells_near(points: Floats, cells: Ints, axes: Floats, low: Floats, high: Floats) -> Ints:
-    """The rows of `cells` that may reach the box low ≤ axes · x ≤ high; none that does is missed."""
+    """The rows of `cells` that may reach the box low ≤ axes · x ≤ high. None is missed."""
     kept: Ints | None = None
     for axis, start, end in zip(axes, low, high, strict=True):
         rows = cells if kept is None else cells[kept]

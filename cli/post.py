@@ -1,0 +1,132 @@
+"""`notchbench post`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from .options import AsJson, Force
+from .output import show_json, show_table, show_text, show_warnings
+
+if TYPE_CHECKING:
+    from ..studies.postprocessing import PostResult
+
+_NOTCH, _MODEL = "Notch", "Model"
+
+
+def _option(panel: str, metavar: str, text: str) -> Any:
+    return typer.Option(help=text, metavar=metavar, rich_help_panel=panel)
+
+
+def command(
+    file: Annotated[
+        Path, typer.Argument(help="Results: .frd, .rst, .vtu, .vtk, .xdmf, .msh, .exo or .med.")
+    ],
+    case_file: Annotated[
+        Path | None, typer.Argument(help="A flat TOML file of these keys; flags override it.")
+    ] = None,
+    tip: Annotated[
+        list[str] | None,
+        _option(
+            _NOTCH,
+            "X,Y[,Z]",
+            "The root's point on the surface; repeat it along a front. "
+            "Default: the most strained point of the boundary.",
+        ),
+    ] = None,
+    control_radius: Annotated[
+        list[str] | None, _option(_NOTCH, "NUMBER", "Required; repeat the flag for several.")
+    ] = None,
+    angle: Annotated[
+        str | None,
+        _option(_NOTCH, "NUMBER", "Full opening angle, for a rounded root and for the correction."),
+    ] = None,
+    root_radius: Annotated[str | None, _option(_NOTCH, "NUMBER", "0 (default) is sharp.")] = None,
+    bisector: Annotated[
+        list[str] | None,
+        _option(_NOTCH, "X,Y[,Z]", "From the tip into the material; once, or for each tip."),
+    ] = None,
+    front: Annotated[
+        list[str] | None,
+        _option(_NOTCH, "X,Y,Z", "3D: the direction of the notch front; once, or for each tip."),
+    ] = None,
+    slice: Annotated[
+        str | None,
+        _option(_NOTCH, "LENGTH", "3D: the volume's length. Default: the control radius."),
+    ] = None,
+    selection_radius: Annotated[
+        str | None,
+        _option(_NOTCH, "NUMBER", "Select elements within this larger radius, and correct down."),
+    ] = None,
+    depth: Annotated[
+        str | None, _option(_NOTCH, "NUMBER", "Notch depth, to check the correction's range.")
+    ] = None,
+    state: Annotated[
+        str | None,
+        _option(_MODEL, "WORD", "Required in 2D: plane-strain, plane-stress or axisymmetric."),
+    ] = None,
+    young: Annotated[str | None, _option(_MODEL, "NUMBER", "Young's modulus. Default: 1.")] = None,
+    poisson: Annotated[
+        str | None, _option(_MODEL, "NUMBER", "Poisson's ratio. Default: 0.3.")
+    ] = None,
+    field: Annotated[
+        str | None, _option(_MODEL, "NAME", "The displacements. Default: found by the usual names.")
+    ] = None,
+    step: Annotated[
+        int | None, _option(_MODEL, "NUMBER", "Counted from 1. Default: the last.")
+    ] = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(help="A picture of the elements, the selection and the control volume."),
+    ] = None,
+    force: Force = False,
+    as_json: AsJson = False,
+) -> None:
+    """SED at a notch from another solver's displacements, on any mesh."""
+    flags = {key: value for key, value in locals().items() if value not in (None, [])}
+    for key in ("file", "case_file", "out", "force", "as_json"):
+        flags.pop(key, None)
+
+    from ..analytic.errors import require_choice
+    from ..studies.files import refuse_overwrite
+    from ..studies.post_settings import post_keywords
+    from ..studies.postprocessing import post
+    from ..studies.settings import read_settings
+
+    keywords = post_keywords((read_settings(case_file) if case_file else {}) | flags)
+    if out:
+        from ..report.selection import draw_selection
+        from ..report.style import FORMATS, save_figure
+
+        out = out if out.suffix and not out.is_dir() else out / "selection.png"
+        require_choice("the file type of --out", out.suffix[1:].lower(), FORMATS)
+        refuse_overwrite([out], force)
+    result = post(file, **keywords)
+    if out:
+        save_figure(draw_selection(result), out, overwrite=True)
+    show_warnings(result.warnings)
+    if as_json:
+        show_json(result)
+    else:
+        _show(result)
+
+
+def _show(result: "PostResult") -> None:
+    from ..postproc.imported import show
+
+    show_text(
+        f"{result.file.name}: {result.elements:,} elements, field {result.field}, "
+        f"step {result.step} of {result.steps}"
+    )
+    first, solid = result.volumes[0], not result.state.startswith("plane")
+    show_text(f"{result.state}: young {result.young:g}, poisson {result.poisson:g}")
+    if result.tip_found:
+        show_text(f"tip {show(first.tip)}: the most strained point of the boundary")
+    rows = [
+        {"tip": show(volume.tip), "radius": volume.control_radius}
+        | ({"slice": volume.slice} if volume.slice else {})
+        | {"sed": volume.sed, "volume" if solid else "area": volume.measure}
+        | {"selection": volume.selection.sed, "corrected": volume.selection.corrected}
+        for volume in result.volumes
+    ]
+    show_table(list(rows[0]), [list(row.values()) for row in rows])

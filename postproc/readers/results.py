@@ -1,0 +1,123 @@
+"""What every reader returns, and the steps that readers share."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...analytic.arrays import Floats, Ints
+from ...analytic.errors import InputError
+
+MAX_BYTES = 4 * 10**9
+
+_DIMENSIONS = {"vertex": 0, "line": 1, "triangle": 2, "quad": 2, "polygon": 2, "surface": 2}
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    """Elements of one kind: rows of indices into the points, corners first.
+
+    `family` is one of `Shape`'s, or any other name for elements that cannot be integrated.
+    """
+
+    family: str
+    nodes: Ints
+
+    @property
+    def dimension(self) -> int:
+        return _DIMENSIONS.get(self.family.split()[0], 3)
+
+
+@dataclass(frozen=True, eq=False)
+class Displacement:
+    """The chosen field, (points, 2 or 3), with NaN where the file has no value."""
+
+    values: Floats
+    name: str
+    step: int
+    steps: int
+
+
+@dataclass(frozen=True, eq=False)
+class Results:
+    """A mesh and one of its displacement fields, as a file holds them."""
+
+    points: Floats
+    cells: tuple[Cells, ...]
+    displacement: Displacement
+    warnings: tuple[str, ...] = ()
+
+
+class Numbering:
+    """Turns a file's node numbers, in any order and with any gaps, into rows of its points."""
+
+    def __init__(self, numbers: ArrayLike) -> None:
+        labels = np.asarray(numbers).astype(np.int64)
+        self._order = np.argsort(labels, kind="stable")
+        self._sorted = labels[self._order]
+        steps = np.diff(self._sorted)
+        if not len(labels) or not steps.all():
+            raise InputError("it has no nodes, or two nodes with one number")
+        self._gapless = bool(np.all(steps == 1))
+
+    def rows(self, numbers: Ints) -> Ints:
+        place, known = self._find(numbers)
+        if not known.all():
+            raise InputError(f"an element uses node {numbers[~known][0]}, which is not defined")
+        return self._order[place]
+
+    def scatter(self, numbers: ArrayLike, values: Floats) -> Floats:
+        """Values given at some nodes, as one row for each point."""
+        place, known = self._find(np.asarray(numbers).astype(np.int64))
+        table = np.full((len(self._order), values.shape[1]), np.nan)
+        table[self._order[place[known]]] = values[known]
+        return table
+
+    def _find(self, numbers: Ints) -> tuple[Ints, np.ndarray[tuple[int, ...], np.dtype[np.bool_]]]:
+        place = numbers - self._sorted[0] if self._gapless else self._sorted.searchsorted(numbers)
+        place = place.clip(0, len(self._sorted) - 1)
+        return place, self._sorted[place] == numbers
+
+
+def require_size(size: int) -> None:
+    """Refuse a file, or an array that it declares, that is too large to hold in memory."""
+    if size > MAX_BYTES:
+        raise InputError(
+            f"its {size / 1e9:.3g} GB are past the size limit of {MAX_BYTES / 1e9:g} GB; "
+            "export only the part near the notch"
+        )
+
+
+def read_bytes(path: Path) -> bytes:
+    """A file's bytes, without the byte-order mark or wide characters an editor may have added."""
+    data = path.read_bytes()
+    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return data.decode("utf-16").encode()
+    return data.removeprefix(b"\xef\xbb\xbf")
+
+
+def record_starts(stream: Ints, count: int, length: Callable[[memoryview, int], int]) -> Ints:
+    """Where each of `count` records starts, and the last ends; `length` measures the one at hand."""
+    view, starts = np.ascontiguousarray(stream).data, [0]
+    for _ in range(count):
+        starts.append(starts[-1] + length(view, starts[-1]))
+    return np.array(starts)
+
+
+def ragged_rows(stream: Ints, start: Ints, end: Ints, kind: Ints) -> Iterator[tuple[int, Ints]]:
+    """The stretches of a stream, gathered into one table for each kind and length."""
+    if not len(kind):
+        return
+    length = end - start
+    if length.min() < 1 or start.min() < 0 or end.max() > len(stream):
+        raise InputError("its list of elements is cut short or damaged")
+    span = int(length.max()) + 1
+    key = kind.astype(np.int64) * span + length
+    if np.all(key == key[0]) and len(stream) == length.sum():
+        yield int(kind[0]), stream.reshape(len(kind), -1)
+        return
+    for value in np.unique(key):
+        windows = np.lib.stride_tricks.sliding_window_view(stream, value % span)
+        yield int(value // span), windows[start[key == value]]

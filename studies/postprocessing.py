@@ -1,0 +1,217 @@
+"""`post`: the SED at a notch, from the displacements in another solver's result file."""
+
+import dataclasses
+import math
+import numbers
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from ..analytic.arrays import Ints
+from ..analytic.errors import InputError, require_choice, require_range
+from ..postproc.clipping import clip
+from ..postproc.control_volume import ControlVolume, Vector
+from ..postproc.diagnosis import check_volume
+from ..postproc.digits import rounding_error
+from ..postproc.hot_spot import most_strained_point
+from ..postproc.imported import STATES, Model, build_model, field_near, show
+from ..postproc.readers.formats import read_results
+from ..postproc.selection import Selection, select
+from ..solver.field import Field
+from ..solver.material import Material
+
+Vectors = Sequence[float] | Sequence[Sequence[float]]
+
+_ROUNDING_LIMIT = 1e-3
+
+
+@dataclass(frozen=True)
+class PostVolume:
+    """One control volume: the clipped SED, the area or volume integrated, and Foti's selection.
+
+    `tip` is in the file's coordinates, and `slice` is None in 2D.
+    """
+
+    tip: Vector
+    control_radius: float
+    slice: float | None
+    sed: float
+    measure: float
+    selection: Selection
+    geometry: ControlVolume = dataclasses.field(repr=False)
+
+
+@dataclass(frozen=True)
+class PostResult:
+    """What `post` read and found. `volumes` runs over the radii of each tip in turn.
+
+    `tip_found` says that no tip was given, so the most strained boundary point was taken.
+    """
+
+    file: Path
+    field: str
+    step: int
+    steps: int
+    elements: int
+    state: str
+    young: float
+    poisson: float
+    tip_found: bool
+    volumes: tuple[PostVolume, ...]
+    warnings: tuple[str, ...]
+    selection_radius: float | None
+    near_field: Field = dataclasses.field(repr=False, compare=False)
+
+
+def post(
+    file: str | PathLike[str],
+    *,
+    control_radius: float | Sequence[float],
+    tip: Vectors | None = None,
+    state: str | None = None,
+    young: float | None = None,
+    poisson: float = 0.3,
+    angle: float | None = None,
+    root_radius: float = 0.0,
+    bisector: Vectors | None = None,
+    front: Vectors | None = None,
+    slice: float | None = None,
+    depth: float | None = None,
+    selection_radius: float | None = None,
+    field: str | None = None,
+    step: int | None = None,
+) -> PostResult:
+    """The mean SED in the control volume at each tip, from a file's nodal displacements.
+
+    The material is isotropic and linear, and strains are small and purely mechanical. A 2D file
+    needs `state`; a 3D one needs `front`, and its `slice` is the control radius unless given.
+    `bisector` and `front` are one direction, or one for each tip. Steps count from 1.
+    """
+    radii = [control_radius] if isinstance(control_radius, numbers.Real) else control_radius
+    radii = [float(radius) for radius in radii]  # type: ignore[union-attr]
+    _check(radii, state, young, poisson, slice, depth, selection_radius)
+    tips = _vectors("tip", tip)
+    bisectors = _one_for_each("bisector", bisector, len(tips) or 1)
+    fronts = _one_for_each("front", front, len(tips) or 1)
+
+    results = read_results(Path(file), field, step)
+    model = build_model(results, state, has_front=fronts[0] is not None)
+    material = Material(young or 1.0, poisson, model.state)
+    warnings = [*results.warnings, *model.warnings]
+    if young is None:
+        warnings.append("young was not given and is taken as 1; the SED is proportional to it")
+    if slice is not None and model.dimension == 2:
+        warnings.append("slice is ignored, for the model is 2D")
+    places = [model.from_file("tip", point, is_point=True) for point in tips]
+    if not places:
+        places = [most_strained_point(model, material, sharp=root_radius == 0)]
+
+    geometries = [
+        ControlVolume(
+            place,
+            radius,
+            angle,
+            root_radius,
+            ahead and model.from_file("bisector", ahead),
+            along and model.from_file("front", along),
+            (slice or radius) if along else math.inf,
+        )
+        for place, ahead, along in zip(places, bisectors, fronts, strict=True)
+        for radius in radii
+    ]
+    widest = [replace(each, radius=selection_radius or each.radius) for each in geometries]
+    near, rows = field_near(model, material, widest)
+    volumes = []
+    for geometry in geometries:
+        volume, notes = _evaluate(model, near, rows, geometry, selection_radius, depth)
+        volumes.append(volume)
+        warnings += notes
+    return PostResult(
+        file=Path(file),
+        field=results.displacement.name,
+        step=results.displacement.step,
+        steps=results.displacement.steps,
+        elements=sum(len(cells.nodes) for cells in model.cells),
+        state=model.state,
+        young=material.young,
+        poisson=poisson,
+        tip_found=not tips,
+        volumes=tuple(volumes),
+        warnings=tuple(dict.fromkeys(warnings)),
+        selection_radius=selection_radius,
+        near_field=near,
+    )
+
+
+def _evaluate(
+    model: Model,
+    near: Field,
+    rows: Ints,
+    geometry: ControlVolume,
+    selection_radius: float | None,
+    depth: float | None,
+) -> tuple[PostVolume, list[str]]:
+    tip, clipped = model.to_file(geometry.tip), clip(near, geometry)
+    warnings = check_volume(clipped, geometry, show(tip))
+    stored = model.stored
+    digits, error = rounding_error(clipped, stored.points[rows], stored.displacement.values[rows])
+    if error > _ROUNDING_LIMIT:
+        warnings.append(
+            f"the file's {digits} digits are too few for control_radius {geometry.radius:g}: "
+            f"rounding may move the SED by about {error:.1%}; save in binary or double precision"
+        )
+    selection = select(
+        near, geometry, selection_radius=selection_radius, depth=depth, clipped=clipped
+    )
+    length = geometry.slice if geometry.front else None
+    volume = PostVolume(
+        tip, geometry.radius, length, clipped.sed, clipped.measure, selection, geometry
+    )
+    return volume, [*warnings, *selection.warnings]
+
+
+def _check(
+    radii: list[float],
+    state: str | None,
+    young: float | None,
+    poisson: float,
+    slice: float | None,
+    depth: float | None,
+    selection_radius: float | None,
+) -> None:
+    """Refuse what can be refused before a large file is read."""
+    if not radii:
+        raise InputError("control_radius is needed: give --control-radius")
+    sizes = [("young", young), ("slice", slice), ("depth", depth)]
+    for key, value in [*(("control_radius", radius) for radius in radii), *sizes]:
+        if value is not None:
+            require_range(key, value, 0, ends="()")
+            require_range(key, value, 1e-30, 1e30)
+    if selection_radius is not None:
+        require_range("selection_radius", selection_radius, max(radii), 1e30)
+    require_range("poisson", poisson, -1, 0.5, ends="()")
+    if state is not None:
+        require_choice("state", state, STATES)
+
+
+def _vectors(key: str, given: Any) -> list[Vector]:
+    """One vector or several, as a list."""
+    if given is None:
+        return []
+    try:
+        several = [given] if any(isinstance(item, numbers.Real) for item in given) else given
+        vectors = [tuple(map(float, vector)) for vector in several]
+    except (TypeError, ValueError):
+        vectors = [()]
+    if not all(len(v) in (2, 3) and all(abs(value) < 1e30 for value in v) for v in vectors):
+        raise InputError(f"{key} must be two or three finite numbers, X,Y or X,Y,Z; got {given}")
+    return vectors
+
+
+def _one_for_each(key: str, given: Vectors | None, tips: int) -> Sequence[Vector | None]:
+    vectors: Sequence[Vector | None] = _vectors(key, given) or [None]
+    if len(vectors) not in (1, tips):
+        raise InputError(f"give {key} once, or once for each tip; got {len(vectors)} for {tips}")
+    return list(vectors) * (tips // len(vectors))
