@@ -34,7 +34,7 @@ def free_mesh(
     unit, levels, size = specimen.scaled(1 / width), [r / width for r in radii], size / width
     growth = min(size / levels[0], _STEEPEST)
     # The smallest length of the notch itself: its root's diameter, or else its face.
-    face = math.hypot(unit.depth, unit.mouth_height) or 1.0
+    face = unit.face or 1.0
     detail = min(2 * unit.root_radius or face, face)
     circles = _circle_sizes(unit, levels) if follow else {}
     count = _triangle_count(unit, size, growth, detail, circles)
@@ -47,6 +47,10 @@ def free_mesh(
         f"{growth:.17g} * ({detail:.17g} + sqrt(x^2 + y^2))" if detail < levels[0] else "1",
         *(f"{h:.17g} + {_STEEPEST} * abs({level} - {r:.17g})" for r, h in circles.items()),
     ]
+    if unit.kind == "centre" and unit.angle > 0:
+        # Its top is a sharp notch too, which would hold the error to first order in the size.
+        to_top = f"sqrt((x + {unit.depth:.17g})^2 + (y - {unit.mouth_height:.17g})^2)"
+        limits.append(f"{growth:.17g} * ({max(growth**3, 1e-5) * face:.17g} + {to_top})")
     regions = cut_into_bands(unit, levels if follow else [])
     for _ in range(_REPAIRS):
         mesh = triangulate(regions, f"min({', '.join(limits)})")
@@ -85,5 +89,7 @@ def _triangle_count(
     levels = np.geomspace(min(size, detail) / 100, specimen.length, 400)
     sizes = np.minimum(np.maximum(size, growth * levels), growth * (detail + levels))
     rings = np.gradient(levels) / sizes * ([girth(level) for level in levels] / sizes)
-    along_circles = sum(8 * girth(radius) / edge for radius, edge in circles.items())
-    return float(rings.sum()) / (math.sqrt(3) / 4) + along_circles
+    extra = sum(8 * girth(radius) / edge for radius, edge in circles.items())
+    if specimen.kind == "centre" and specimen.angle > 0:
+        extra += 40 / growth**2  # round its top
+    return float(rings.sum()) / (math.sqrt(3) / 4) + extra

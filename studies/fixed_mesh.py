@@ -8,7 +8,6 @@ from ..meshing.free import free_mesh
 from ..meshing.mapped import mapped_mesh
 from ..postproc.bisector import trace_bisector
 from ..postproc.clipping import clip
-from ..postproc.control_volume import ControlVolume
 from ..postproc.selection import MIN_ELEMENTS_PER_RADIUS, Selection, select
 from ..solver.elasticity import solve_specimen
 from ..solver.field import Field
@@ -22,17 +21,13 @@ _MESHERS = {"mapped": mapped_mesh, "free": free_mesh}
 _NOTABLE_ERROR = 0.01
 
 
-def solve_fixed_mesh(case: Case, graded: Solution | None = None) -> Solution:
+def solve_fixed_mesh(case: Case, graded: Solution) -> Solution:
     """Solve on the case's own mesh, and measure the error against its `graded` solution.
 
     A finer mesh of the same kind would be no judge: at a sharp tip the errors of uniform
     elements partly cancel, and change sign as they shrink. Nor do such elements resolve the
     tip, so the NSIFs and the analytic estimates are those of `graded`.
     """
-    if graded is None:  # TEMPORARY
-        from .solving import solve
-
-        graded = solve(replace(case, mesh="graded", control_volume=True, element_size=None))
     field, measured = measure_fixed_mesh(case)
     volumes = []
     for converged in graded.volumes:
@@ -78,10 +73,7 @@ def _notch_scale(case: Case) -> float:
 
 def clip_and_select(case: Case, field: Field, radius: float) -> tuple[float, Selection]:
     """The SED of the true control volume, and the polar selection of whole elements."""
-    geometry = case.geometry
-    volume = ControlVolume(
-        (geometry.root, 0.0), radius, case.angle, case.root_radius, (float(geometry.inward), 0.0)
-    )
+    volume = case.volume(radius)
     clipped = clip(field, volume)
     return clipped.sed, select(field, volume, depth=case.depth or None, clipped=clipped)
 
