@@ -83,8 +83,8 @@ PRINTED = {
     ),
 }
 
-# Table 6 at 60° and ν = 4, from our own Monte Carlo runs: `notchbench reproduce benedetti2020`.
-RECOVERED_ROW = (0.6043, -0.1182, 0.04643, 0.04272)
+# Table 6 at 60° and ν = 4, from our own Monte Carlo runs: `reproduce benedetti2020 --full`.
+RECOVERED_ROW = (0.5844, -0.1533, 0.04847, 0.04335)
 
 TABLES = {
     90.0: PRINTED[90.0],

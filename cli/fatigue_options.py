@@ -53,7 +53,7 @@ def with_lab_flags(command: Callable[..., None]) -> Callable[..., None]:
     ]
     for name, (kind, text) in _LAB_FLAGS.items():
         option = typer.Option(help=text, rich_help_panel="Lab file, where it does not say")
-        annotation = Annotated[kind | None, option]
+        annotation: Any = Annotated[kind | None, option]
         parameters.append(
             inspect.Parameter(
                 name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation

@@ -73,12 +73,16 @@ class Heading:
     def role(self) -> str | None:
         for role, pattern in _ROLES:
             if re.fullmatch(rf"(?:{pattern})(?: y n| yes no| 1 0| 0 1)?", self.words):
-                return role
+                return "setting" if role == "ratio" and self.other_unit else role  # R [mm]
         if re.search(_CYCLES, self.words) and not re.search(_STRESS, self.words):
             return "cycles"
         if re.fullmatch(r"2? ?n(?: x? ?1[\de ]*)?", self.words):
             return "cycles" if re.search(_CYCLES, _words(self.text)) else "n"
-        stress = self.measure or re.search(_STRESS, self.words)
+        # "Range" or "load range" is a stress; "load cell range" is not.
+        short = len(re.sub(r"\b(?:to|2)\b", "", self.words).split()) <= 2
+        loading = self.measure or re.search(r"\bload\b|fatigue strength", self.words)
+        stress = re.search(_STRESS, self.words) or (self.measure and short)
+        stress = stress or (loading and self.stress_unit)
         return "stress" if stress and not re.search(_NO_TEST_STRESS, self.words) else None
 
     @property

@@ -10,6 +10,7 @@ from .sheets import Cell
 MISSING = re.compile(r"(?i)|[-–—?]+|n/?a|n\.a\.?|nan|null|none|#[a-z/0]+[!?]?")
 
 _SUPERSCRIPTS = re.compile(r"[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_DOUBLED_SYMBOL = re.compile(r"2 ?(?:[sστ]_?a|n_?f?)(?![a-z/])")  # the names 2σa and 2Nf
 _NUMBER = re.compile(
     r"(?P<prefix>>=?|≥|±|\+/-)?\s*(?P<digits>[-+]?(?:\d+(?:[ '’_]\d{3}(?!\d))*[\d.,]*|[.,]\d+))"
     r"(?:\s*(?:e|[x×*·⋅]\s*10\s*(?:\^|\*\*))(?P<exponent>[-+]?\d{1,3}))?\s*(?P<suffix>[^\d.,]*|n/mm\^?2)"
@@ -55,7 +56,7 @@ def parse_number(cell: Cell) -> Written | None:
     if not isinstance(cell, str):
         return Written(repr(cell), exact=True)
     text = re.sub(r"^([>=≥ ]*)10 ?(?:\^|\*\*)", r"\g<1>1e", plain_text(cell).lstrip("'"))
-    if (match := _NUMBER.fullmatch(text)) is None:
+    if (match := _NUMBER.fullmatch(text)) is None or _DOUBLED_SYMBOL.match(text):
         return None
     digits = re.sub(r"[ '’_]", "", match["digits"])
     written = Written(digits, match["exponent"] or "", match["prefix"] or "", match["suffix"])

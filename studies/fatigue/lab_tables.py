@@ -86,7 +86,7 @@ def _candidates(headings: dict[int, Heading], form: LabFormat) -> tuple[list[int
     roles = {column: heading.role for column, heading in headings.items()}
     cycles = [c for c in roles if roles[c] == "cycles"] or [c for c in roles if roles[c] == "n"]
     stresses = [c for c in roles if roles[c] == "stress" and headings[c].measure in _RANK]
-    if len(stresses) != len(cycles):
+    if len(stresses) != len(cycles) or len({headings[c].measure for c in stresses}) > 1:
         rank = {
             c: (not headings[c].stress_unit and bool(headings[c].other_unit),
                 _RANK.index(headings[c].measure))

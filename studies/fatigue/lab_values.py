@@ -53,7 +53,7 @@ def read_cycles(table: LabTable, form: LabFormat) -> tuple[Floats, list[str]]:
     def whole_cycles(doubtful: list[Written]) -> str | None:
         if heading.logarithmic:
             return "." if "." in doubtful[0].digits else ","
-        if unit > 1 or any(cycle_scale(number.suffix) > 1 for number in doubtful):
+        if unit > 1 or any(cycle_scale(number.suffix.rstrip("+")) > 1 for number in doubtful):
             return None if "," in doubtful[0].digits else "."
         if "," in doubtful[0].digits:
             return "."
@@ -61,8 +61,8 @@ def read_cycles(table: LabTable, form: LabFormat) -> tuple[Floats, list[str]]:
 
     values, written = _numbers(table, table.cycles, form, whole_cycles)
     for index, (row, number) in enumerate(zip(table.rows, written, strict=True)):
-        scale = cycle_scale(number.suffix)
-        plain = re.fullmatch(r"\+?|cycles|(?:k|m|mio|million|thousand)(?: ?cycles)?", number.suffix)
+        scale = cycle_scale(number.suffix.rstrip("+"))
+        plain = re.fullmatch(r"(?:k|m|mio|million|thousand)? ?(?:cycles)?\+?", number.suffix)
         if not plain and (scale > 1 or read_mark(number.suffix) is None):
             raise _unreadable(table, table.cycles, row.line, row.text(table.cycles))
         values[index] *= scale
@@ -135,7 +135,7 @@ def _stresses(table: LabTable, column: int, form: LabFormat) -> Floats:
             raise _unreadable(table, column, row.line, row.text(column))
     if not heading.stress_unit and None in units and set(units) - {None, 1.0}:
         raise InputError(f"only some cells of {heading.text!r} have a unit: put it in the header")
-    return values * np.array([unit or heading.stress_unit or 1.0 for unit in units])
+    return np.asarray(values * [unit or heading.stress_unit or 1.0 for unit in units])
 
 
 def _numbers(

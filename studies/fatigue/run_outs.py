@@ -116,7 +116,8 @@ def _beside_count(row: Row, column: int) -> Mark:
     number = parse_number(row.cell(column))
     if number is None:
         return None
-    return number.prefix.startswith((">", "≥")) or number.suffix == "+" or read_mark(number.suffix)
+    beyond = number.prefix.startswith((">", "≥")) or number.suffix.endswith("+")
+    return beyond or read_mark(number.suffix)
 
 
 def settle_run_outs(
