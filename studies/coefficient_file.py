@@ -21,10 +21,7 @@ _ABOUT = "Control-radius coefficients from `notchbench refit`. Lengths are in ha
 
 def write_coefficients(path: Path, fits: Mapping[str, Sequence[FamilyFit]]) -> None:
     """Write the fits of each weighting, each with the range that it holds over."""
-    entries = {
-        name: [asdict(one.family) | asdict(one.fit) | {"error": one.error} for one in family_fits]
-        for name, family_fits in fits.items()
-    }
+    entries = {name: [_entry(one) for one in family_fits] for name, family_fits in fits.items()}
     content = {"format_version": FORMAT_VERSION, "about": _ABOUT, "fits": entries}
     write_atomically(path, json.dumps(content, indent=1) + "\n")
 
@@ -44,6 +41,11 @@ def read_coefficients(path: Path, weighting: str) -> list[FamilyFit]:
     return fits
 
 
+def _entry(one: FamilyFit) -> dict[str, Any]:
+    errors = {"error": one.error, "sharp_error": one.sharp_error}
+    return asdict(one.family) | errors | asdict(one.fit)
+
+
 def _family_fit(entry: Mapping[str, Any]) -> FamilyFit:
     def numbers(key: str, *shape: int) -> Floats:
         values = np.array(entry[key])
@@ -58,8 +60,8 @@ def _family_fit(entry: Mapping[str, Any]) -> FamilyFit:
 
     for key in _POSITIVE:
         require_range(key, float(numbers(key)), 0, 1 if key == "exponent" else np.inf, ends="()")
-    angle, depth, length, poisson, error = (
-        float(numbers(key)) for key in ("angle", "depth", "length", "poisson", "error")
+    angle, depth, length, poisson = (
+        float(numbers(key)) for key in ("angle", "depth", "length", "poisson")
     )
     fit = RadiusFit(
         angle=angle,
@@ -72,4 +74,4 @@ def _family_fit(entry: Mapping[str, Any]) -> FamilyFit:
         **{key: float(entry[key]) for key in _POSITIVE},
     )
     family = Family(entry["specimen"], entry["load"], entry["state"], angle, depth, length)
-    return FamilyFit(family, fit, error)
+    return FamilyFit(family, fit, float(numbers("error")), float(numbers("sharp_error")))

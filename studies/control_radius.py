@@ -133,7 +133,8 @@ def _first_crossing(
 def _by_fit(case: Case, kf: float, method: str, coefficients: str | Path | None) -> ControlRadius:
     fits = fits_for(case, load_fits(method, coefficients))
     curve = fitted_curve(case, fits)
-    radius, error = curve.checked_radius(kf), max(entry.error for entry in fits)
+    radius = curve.checked_radius(kf)
+    error = max(entry.error if case.root_radius else entry.sharp_error for entry in fits)
     warnings = []
     low, high = curve.radius_range
     margin = 1 + min(error, _MAX_FIT_ERROR)

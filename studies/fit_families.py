@@ -54,11 +54,12 @@ class Family:
 
 @dataclass(frozen=True)
 class FamilyFit:
-    """One set of coefficients, the specimens it is for, and its worst relative error in radius."""
+    """One set of coefficients, the specimens it is for, and its worst relative errors in radius."""
 
     family: Family
     fit: RadiusFit
     error: float
+    sharp_error: float
 
 
 def fits_for(case: Case, fits: Sequence[FamilyFit]) -> list[FamilyFit]:

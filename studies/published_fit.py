@@ -5,13 +5,13 @@ from ..analytic.errors import InputError
 from .case import Case
 from .fit_families import Family, FamilyFit, fitted_curve
 
-_WORST_ERROR = 0.12  # over the database; `notchbench refit` measures it
+_WORST_ERRORS = (0.12, 0.024)  # over the database's rounded and sharp cases
 
 
 def published_fits() -> list[FamilyFit]:
     """The printed coefficients. The paper gives no length, so its bar is taken as long."""
     return [
-        FamilyFit(Family("bar", "tension", None, fit.angle, DEPTH, 12.0), fit, _WORST_ERROR)
+        FamilyFit(Family("bar", "tension", None, fit.angle, DEPTH, 12.0), fit, *_WORST_ERRORS)
         for fit in printed_fits()
     ]
 

@@ -149,7 +149,8 @@ def _require_enough(rounded: Points, label: str) -> None:
 
 
 def _fit_group(rows: Sequence[Result]) -> Group:
-    case, points = rows[0].case, _points(rows)
+    case = rows[0].case
+    points = swept = _points(rows)
     if len(points.sharp.kf) < MIN_RADII:
         radii = np.geomspace(points.control_radius.min(), points.control_radius.max(), 8)
         points = _points([*_solved(case, np.zeros(1), radii), *rows])
@@ -159,9 +160,9 @@ def _fit_group(rows: Sequence[Result]) -> Group:
         name: fit_points(points, Wedge(case.angle), case.mode, case.poisson, case.plane_state, name)
         for name in WEIGHTINGS
     }
-    errors = {name: _errors(fit, points, unseen) for name, fit in fits.items()}
+    errors = {name: _errors(fit, swept, unseen) for name, fit in fits.items()}
     printed = _printed_fit(case, points)
-    printed_errors = _errors(printed, points, unseen) if printed else None
+    printed_errors = _errors(printed, swept, unseen) if printed else None
     return Group(Family.of(case), case.poisson, errors, printed_errors, fits, points, printed)
 
 
@@ -204,4 +205,6 @@ def _worst(errors: Sequence[FitErrors]) -> FitErrors:
 
 
 def _entry(group: Group, name: str) -> FamilyFit:
-    return FamilyFit(group.family, group.coefficients[name], group.fits[name].radius_error)
+    fit = group.coefficients[name]
+    sharp_error = float(np.abs(relative_errors(fit, group.points.sharp)[0]).max())
+    return FamilyFit(group.family, fit, group.fits[name].radius_error, sharp_error)

@@ -1,0 +1,153 @@
+"""The 2019 database against NGSolve, how sweeps scale, and the cost of an inverse search.
+
+python benchmarks/database.py [peer] [cores] [size] [radius]    (default: all; minutes)
+"""
+
+import os
+
+os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import loky
+import numpy as np
+import psutil
+
+from notchbench.studies.case import Case
+from notchbench.studies.control_radius import control_radius
+from notchbench.studies.solving import solve
+from notchbench.studies.sweeps.results_file import read_results
+
+CORES = loky.cpu_count()
+TARGET = 1e-6
+
+
+@dataclass(frozen=True)
+class Run:
+    """Wall and CPU seconds, and the peak memory of all processes in MB."""
+
+    wall: float
+    cpu: float
+    memory: float = 0.0
+
+    def __str__(self) -> str:
+        return f"{self.wall:.1f} s ({self.cpu:.1f} s CPU)"
+
+
+def child_cpu() -> float:
+    return os.times().children_user + os.times().children_system
+
+
+def notchbench(*arguments: object) -> Run:
+    """A command as a user runs it, start-up included."""
+    wall, cpu, memory = time.perf_counter(), child_cpu(), 0
+    command = [sys.executable, "-m", "notchbench.cli", *map(str, arguments)]
+    process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    while True:
+        try:
+            family = [process, *process.children(recursive=True)]
+            memory = max(memory, sum(member.memory_info().rss for member in family))
+            status = process.wait(0.2)
+            break
+        except (psutil.TimeoutExpired, psutil.NoSuchProcess):
+            continue
+    if status:
+        sys.exit(f"failed: {' '.join(command)}")
+    return Run(time.perf_counter() - wall, child_cpu() - cpu, memory / 1e6)
+
+
+def on_all_cores(function: Callable[..., Any], *columns: Sequence[Any]) -> tuple[list[Any], Run]:
+    wall, cpu = time.perf_counter(), child_cpu()
+    with loky.ProcessPoolExecutor(CORES) as pool:
+        results = list(pool.map(function, *columns, chunksize=3))
+    return results, Run(time.perf_counter() - wall, child_cpu() - cpu)
+
+
+def seconds(function: Callable[[], object], repeats: int) -> float:
+    """The least CPU time of a few calls."""
+    times = []
+    for _ in range(repeats):
+        start = time.process_time()
+        function()
+        times.append(time.process_time() - start)
+    return min(times)
+
+
+def against_peer(folder: Path) -> None:
+    from peer import PeerSettings, cheapest_settings, peer_sed
+
+    ours = notchbench("database", "--out", folder / "peer")
+    rows, _ = read_results(folder / "peer" / "results.csv")
+    singles = [row.case for row in rows]
+    radii = sorted({case.radii[0] for case in singles})
+    shared = [replace(case, control_radius=radii) for case in singles[:: len(radii)]]
+    finest = PeerSettings(order=10, grading=0.4, layers=18, ratio=0.4)
+    exact = np.ravel(on_all_cores(peer_sed, shared, [finest] * len(shared))[0])
+    worst = np.abs([row.kf**2 * row.case.plain_sed for row in rows] / exact - 1).max()
+    print(f"notchbench, {len(rows)} rows with error estimates on {CORES} cores: {ours}")
+    print(f"  worst error beside NGSolve at order 10: {worst:.1e} (target: {TARGET:g})")
+
+    def fastest(case: Case, seds: list[float], error: float) -> Any:
+        found = cheapest_settings(case, seds, error) or [finest]
+        return min(found, key=lambda settings: seconds(lambda: peer_sed(case, settings), 1))
+
+    # The peer is told the answers to choose each case's settings by, and estimates no error.
+    for label, cases in (("each case", singles), ("one solve for all radii", shared)):
+        answers = dict(zip(cases, exact.reshape(len(cases), -1).tolist(), strict=True))
+        tuned = [case for case in cases if case.poisson == 0.3]
+        for accuracy, error in (("our accuracy", worst), (f"{TARGET:g}", TARGET)):
+            best, _ = on_all_cores(
+                fastest, tuned, [answers[c] for c in tuned], [error] * len(tuned)
+            )
+            chosen = dict(zip(tuned, best, strict=True))
+            settings = [chosen[replace(case, poisson=0.3)] for case in cases]
+            seds, theirs = on_all_cores(peer_sed, cases, settings)
+            target = " (target: 5)" if cases is singles else ""
+            print(
+                f"NGSolve, {label}, tuned to {accuracy}: {theirs}, worst error "
+                f"{np.abs(np.ravel(seds) / exact - 1).max():.1e}\n  takes "
+                f"{theirs.wall / ours.wall:.2f} times as long{target}, "
+                f"{theirs.cpu / ours.cpu:.2f} in CPU time"
+            )
+
+
+def two_cores(folder: Path) -> None:
+    one, two = (notchbench("database", "--out", folder / f"{n}", "--workers", n) for n in (1, 2))
+    print(f"one core: {one}; two: {two}; speed-up {one.wall / two.wall:.2f} (target: 1.6)")
+
+
+def ten_times(folder: Path) -> None:
+    runs = []
+    for count in (30, 300):
+        file = folder / f"{count}.toml"
+        file.write_text(
+            f"width = 2\ndepth = {np.linspace(0.2, 0.4, count).tolist()}\nangle = 90\n"
+            "root_radius = 0.05\npoisson = [0.27, 0.33]\ncontrol_radius = [0.01, 0.02, 0.04]\n"
+        )
+        runs.append(notchbench("sweep", file, "--out", file.with_suffix("")))
+    small, large = runs
+    print(
+        f"180 rows: {small}, {small.memory:.0f} MB; 1800 rows: {large}, {large.memory:.0f} MB\n"
+        f"  {large.wall / small.wall:.1f} times as long (target: at most 11), "
+        f"{large.memory / small.memory:.2f} times the memory (target: 1)"
+    )
+
+
+def inverse_search(_: Path) -> None:
+    case = Case(width=20, depth=3, angle=90, root_radius=0.2, control_radius=0.09)
+    plain, search = seconds(lambda: solve(case), 9), seconds(lambda: control_radius(case, 3.5), 9)
+    print(f"radius by fe: {search:.2f} s CPU, {search / plain:.2f} solves (target: at most 3)")
+
+
+if __name__ == "__main__":
+    parts = {"peer": against_peer, "cores": two_cores, "size": ten_times, "radius": inverse_search}
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in sys.argv[1:] or parts:
+            parts[name](Path(scratch))
