@@ -1,51 +1,5 @@
-"""A specimen's kf against control radius, and back, by any of the methods."""
+"""Moved to notch_curves.py."""
 
-from pathlib import Path
+from .notch_curves import NotchCurve, load_fits, notch_curve, resolve_method
 
-from ..analytic.errors import InputError, require_choice
-from ..analytic.fitted_curve import FittedCurve
-from .case import Case
-from .coefficient_file import read_coefficients
-from .fe_curve import FeCurve, fe_curve
-from .fit_families import FamilyFit, fitted_curve
-from .published_fit import published_fits
-
-METHODS = ("fe", "benedetti2019", "benedetti2020")
-# The 2020 paper does not print its coefficients. These are ours, from
-#   notchbench database --out db
-#   notchbench refit db/results.csv --out studies/benedetti2020.json --force --no-plots
-REFIT_2020 = Path(__file__).with_name("benedetti2020.json")
-
-NotchCurve = FeCurve | FittedCurve
-
-
-def notch_curve(
-    case: Case, method: str | None = None, coefficients: str | Path | None = None
-) -> NotchCurve:
-    """The curve by `method`: fe (the default), benedetti2019 or benedetti2020.
-
-    With a `coefficients` file from `refit`, the method picks that file's weighting, by default
-    benedetti2020. Every curve has `kt`, `kf_range` and `radius_range`; `kf(radius)`, `radius(kf)`
-    and `sensitivity(kf)`, which take arrays and give NaN where there is no answer; and
-    `checked_radius(kf)`, which refuses with the reason. kf is on the case's nominal section.
-    """
-    method = resolve_method(method, coefficients)
-    if method == "fe":
-        return fe_curve(case)
-    return fitted_curve(case, load_fits(method, coefficients))
-
-
-def resolve_method(method: str | None, coefficients: str | Path | None) -> str:
-    """The method that was meant."""
-    method = method or ("benedetti2020" if coefficients else "fe")
-    require_choice("method", method, METHODS)
-    if coefficients and method == "fe":
-        raise InputError("method fe uses no coefficients: drop --method or --coefficients")
-    return method
-
-
-def load_fits(method: str, coefficients: str | Path | None) -> list[FamilyFit]:
-    """The coefficients behind a method other than fe."""
-    if method == "benedetti2019" and not coefficients:
-        return published_fits()
-    return read_coefficients(Path(coefficients or REFIT_2020), method)
+__all__ = ["NotchCurve", "load_fits", "notch_curve", "resolve_method"]

@@ -110,9 +110,8 @@ def _inverse_search(pairs: Sequence[_Pair], usual: Sequence[_Pair]) -> Section:
     ]
     rows: list[list[Cell]] = []
     for _, group in pairs:
-        worst = [
-            100 * fit.inverse_max_error for fit in (group.printed, *group.fits.values()) if fit
-        ]
+        fits = (group.printed, *group.fits.values())
+        worst = [100 * fit.inverse_max_error for fit in fits if fit]
         rows.append([f"{group.family.angle:g}°, ν = {group.poisson:g}", *worst])
     columns = ("", "printed", "refit, 2019 weighting", "refit, 2020 weighting")
     return PAPER.section(

@@ -9,8 +9,8 @@ import pytest
 
 from notchbench.analytic.errors import InputError
 from notchbench.studies.case import Case
-from notchbench.studies.control_radius import control_radius
-from notchbench.studies.notch_curve import notch_curve
+from notchbench.studies.inverse_search import control_radius
+from notchbench.studies.notch_curves import notch_curve
 from notchbench.studies.published_fit import published_kf
 from notchbench.studies.solving import solve
 
@@ -92,6 +92,10 @@ def test_warns_when_one_per_cent_of_kf_moves_the_radius_by_ten():
     assert control_radius(BAR, 4.5).warnings == ()
 
 
+def test_warns_when_the_net_section_is_not_weakened():
+    assert "on the net section" in control_radius(replace(BAR, nominal="gross"), 2).warnings[0]
+
+
 def test_formula_warns_below_its_fitted_radii():
     assert "outside the fitted range" in control_radius(BAR, 5, method="benedetti2019").warnings[0]
 
@@ -102,7 +106,7 @@ def test_formula_warns_below_its_fitted_radii():
         ({}, {"kf": 5.7}, "at or above Kt = 5.687"),
         ({}, {"kf": 5.5}, "too high for any radius.*just under Kt"),
         ({}, {"kf": 1}, "too low for any radius"),
-        ({"nominal": "gross"}, {"kf": 2}, "too low for any radius.*2.041"),
+        ({"nominal": "gross"}, {"kf": 1.1}, "too low for any radius: the lowest"),
         ({}, {"kf": math.nan}, "kf must be"),
         ({}, {}, "either --kf"),
         ({}, {"kf": 3, "plain": 1, "notched": 1}, "either --kf"),

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from notchbench.studies.case import Case
-from notchbench.studies.notch_curve import notch_curve
+from notchbench.studies.notch_curves import notch_curve
 from notchbench.studies.papers.benedetti2019 import sections
 from notchbench.studies.solving import solve
 

@@ -12,9 +12,9 @@ from ..analytic.arrays import Floats
 from ..analytic.errors import InputError, SolveError, require_range
 from ..postproc.bisector import trace_bisector
 from .case import Case
-from .fe_curve import fe_curve
+from .fe_curves import fe_curve
 from .fit_families import fits_for, fitted_curve, net_per_nominal
-from .notch_curve import load_fits, resolve_method
+from .notch_curves import load_fits, resolve_method
 from .solving import solve
 from .units import parse_quantity
 
@@ -61,14 +61,14 @@ def control_radius(
     """
     method = resolve_method(method, coefficients)
     kf = _measured_kf(kf, plain, notched)
-    if kf <= net_per_nominal(case):
+    if kf <= 1:
         raise InputError(
-            f"kf {kf:g} is too low for any radius: it must be above {net_per_nominal(case):.4g}, "
-            "or the notch does not weaken the net section"
+            f"kf {kf:g} is too low for any radius to be found: it must be above 1, with the "
+            "notched limit under the plain one"
         )
     case = replace(case, control_radius=())
     found = _by_fe(case, kf) if method == "fe" else _by_fit(case, kf, method, coefficients)
-    return replace(found, warnings=(*found.warnings, *_conditioning(found)))
+    return replace(found, warnings=(*found.warnings, *_doubts(found)))
 
 
 def _measured_kf(kf: float | None, plain: float | str | None, notched: float | str | None) -> float:
@@ -157,10 +157,15 @@ def _by_fit(case: Case, kf: float, method: str, coefficients: str | Path | None)
     )
 
 
-def _conditioning(found: ControlRadius) -> Iterator[str]:
+def _doubts(found: ControlRadius) -> Iterator[str]:
     amplification = found.sensitivity * found.kf
     if amplification > _MAX_AMPLIFICATION:
         yield (
             f"high sensitivity: a 1 % error in kf moves the radius by {amplification:.0f} %. "
             "Test a sharper notch."
+        )
+    if (net := found.kf / net_per_nominal(found.case)) <= 1:
+        yield (
+            f"kf is only {net:.3g} on the net section, so the radius is a large part of the "
+            "specimen: check nominal"
         )
