@@ -19,7 +19,7 @@ _ARROW = Path(
 
 def draw_chart(chart: Chart) -> Figure:
     """The chart as a figure: show it in a notebook, change it, or pass it to `save_figure`."""
-    figure = new_figure()
+    figure = new_figure(5.6, 3.9)
     axes = add_axes(figure, chart.title, chart.x_label, chart.y_label)
     if chart.log_x:
         axes.set_xscale("log", nonpositive="mask")
@@ -74,11 +74,11 @@ def _draw_series(axes: Axes, series: Series, look: int) -> Line2D:
 
 
 def _label_short_log_axis(axis: Axis) -> None:
-    """Write 200, 300, 500 rather than 2×10², on an axis of under two decades."""
+    """Write 200, 300, 500 rather than 2×10², on an axis of under three decades."""
     low, high = sorted(axis.get_view_interval())
-    if high > 100 * low or low < 1e-4 or high > 1e5:
+    if high > 1000 * low or low < 1e-4 or high > 1e5:
         return
-    steps = (1, 2, 5) if high > 6 * low else range(1, 10)
+    steps = (1, 3) if high > 100 * low else (1, 2, 5) if high > 6 * low else range(1, 10)
     axis.set_major_locator(LogLocator(subs=tuple(steps)))
     axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
     axis.set_minor_formatter(NullFormatter())

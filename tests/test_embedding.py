@@ -1,5 +1,6 @@
 """notchbench as a guest in other people's programs and machines. Each test is a new process."""
 
+import json
 import os
 import re
 import subprocess
@@ -7,6 +8,8 @@ import sys
 from pathlib import Path
 from textwrap import dedent
 
+import meshio
+import numpy as np
 import pytest
 
 from notchbench.cli.app import COMMANDS
@@ -60,6 +63,41 @@ def broken_gmsh(tmp_path):
         pytest.skip("only Linux lacks Gmsh's libraries")
     (tmp_path / "libGLU.so.1").touch()
     return {"LD_LIBRARY_PATH": str(tmp_path)}
+
+
+@pytest.mark.parametrize("start", ["main()", "ThreadPoolExecutor(1).submit(main).result()"])
+def test_studies_print_nothing_and_leave_matplotlib_alone(silent_script, start):
+    silent_script(f"""
+        import sys
+        from concurrent.futures import ThreadPoolExecutor
+        import matplotlib
+
+        matplotlib.use("svg")
+        matplotlib.rcParams.update({{"font.size": 7, "pdf.fonttype": 3}})
+        before = dict(matplotlib.rcParams.copy())
+
+        def main():
+            from dataclasses import replace
+            from notchbench import report, studies
+
+            solution = work()
+            report.save_figure(report.draw_field(solution), "field.pdf")
+            report.write_vtu(solution, "field.vtu")
+            case = solution.case
+            assert studies.assess(replace(case, plain_limit=400)).criteria["ffm"].fe.kf > 1
+            fit = studies.sn({str(ROOT / "examples" / "synthetic-plain.csv")!r})
+            report.save_figure(report.draw_chart(fit.chart()), "curves.png")
+            material = studies.calibrate(case, (350, 10), (100, 3), draws=2000).material
+            assert abs(studies.predict(case, material, draws=2000).monte_carlo.mean - 100) < 2
+            plan = dict(width=20, depth=[2, 3], angle=90, control_radius=0.1)
+            swept = studies.sweep(plan, "sweep", workers=2)
+            assert (swept.rows, swept.failed) == (2, 0)
+
+        open("started-once", "x").close()  # fails if a worker runs this script again
+        {start}
+        assert dict(matplotlib.rcParams.copy()) == before
+        assert "matplotlib.pyplot" not in sys.modules
+    """)
 
 
 def test_worker_threads_solve_at_once(silent_script):
@@ -146,3 +184,21 @@ def test_without_gmsh_solve_names_what_to_install(python, broken_gmsh):
     setup = (ROOT / "scripts" / "setup.sh").read_text("utf-8")
     debian, fedora = re.findall(r'"((?:libglu1-mesa|mesa-libGLU) [^"]*)"', setup)
     assert set(f"{debian} {fedora}".split()) <= set(re.findall(r"[\w-]+", done.stderr))
+
+
+def test_without_gmsh_the_formulas_work(python, broken_gmsh):
+    flags = "--diameter 20 --depth 3 --angle 90 --root-radius 0.2 --kf 3.5 --method benedetti2019"
+    done = python("-m", "notchbench.cli", "radius", *flags.split(), "--json", **broken_gmsh)
+    assert done.returncode == 0, done.stderr
+    # The worked example of Benedetti, Santus and Berto (2019).
+    assert json.loads(done.stdout)["control_radius"] == pytest.approx(0.090721, abs=5e-7)
+
+
+def test_without_gmsh_post_works(python, broken_gmsh, tmp_path):
+    points = np.array([[0.0, -1, 0], [2, -1, 0], [2, 1, 0], [0, 1, 0]])
+    stretch = {"displacement": points * [-0.3, 1, 0]}  # unit tension along y, with E = 1
+    meshio.write(tmp_path / "a.vtu", meshio.Mesh(points, {"quad": [[0, 1, 2, 3]]}, stretch))
+    flags = "a.vtu --tip 0,0 --control-radius 0.5 --state plane-stress --young 1 --json"
+    done = python("-m", "notchbench.cli", "post", *flags.split(), **broken_gmsh)
+    assert done.returncode == 0, done.stderr
+    assert json.loads(done.stdout)["volumes"][0]["sed"] == pytest.approx(0.5)  # σ² / 2E
