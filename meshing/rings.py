@@ -17,8 +17,8 @@ _AT_THE_ROOT = 0.65
 
 
 def near_field(specimen: Specimen) -> float:
-    """How far from the root the rings go: well short of the mouth and the far side."""
-    return 0.55 * min(specimen.face, specimen.ligament)
+    """How far from the root the rings go: well short of the mouth, the far side and the end."""
+    return 0.55 * min(specimen.face, specimen.room)
 
 
 def ring_radii(specimen: Specimen, controls: Sequence[float], growth: float) -> list[float]:
@@ -41,7 +41,19 @@ def ring_radii(specimen: Specimen, controls: Sequence[float], growth: float) -> 
         fineness = _AT_THE_ROOT if inner < 1.4 * specimen.tangent[1] else 1
         count = math.ceil(apart(inner, outer) / fineness)
         rings.update(np.geomspace(offset + inner, offset + outer, count + 1)[1:-1] - offset)
+    for inner, outer in pairwise(sorted(rings)):
+        if 0 < inner < offset:  # a crescent's length goes as the root of its thickness
+            count = math.ceil(math.log(outer / inner) / (3 * step))
+            rings.update(np.geomspace(inner, outer, count + 1)[1:-1])
     return sorted(map(float, rings))
+
+
+def grazes_surface(specimen: Specimen, radius: float) -> bool:
+    """Whether a control circle all but touches a surface, leaving a sliver too thin to mesh."""
+    reach = specimen.origin_offset + radius
+    behind = abs(specimen.depth - specimen.origin_offset - reach)
+    at_mouth = behind < 0.02 * reach and specimen.mouth_height < 0.2 * reach
+    return at_mouth or specimen.room - radius < 0.02 * radius
 
 
 def triangulate_rings(
@@ -49,7 +61,7 @@ def triangulate_rings(
 ) -> Mesh:
     """One band for each ring, in notch coordinates; where a spot is finer, Gmsh fills freely."""
     regions, offset = cut_into_bands(specimen, rings), specimen.origin_offset
-    gaps = np.diff([0.0, *rings, specimen.ligament]).tolist()
+    gaps = np.diff([0.0, *rings, specimen.room]).tolist()
     sizes, slender = [], []
     for band, radius in enumerate(rings):
         # A chord of length √(gap · r) sags by an eighth of the gap to the next circle.

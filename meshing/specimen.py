@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from ..analytic.errors import InputError, require_choice, require_range
 
 KINDS = ("bar", "double-edge", "single-edge", "centre")
+SMALLEST = 1e-8  # of the width: below it, round-off in the coordinates shows in the result
 Point = tuple[float, float]
 
 
@@ -48,18 +49,27 @@ class Specimen:
         require_range("depth", self.depth, 0, self.span, ends="[)")
         require_range("angle", self.angle, 0, 180, ends="[)")
         require_range("root_radius", self.root_radius, 0)
+        for key, size in (("depth", self.depth), ("root_radius", self.root_radius)):
+            if 0 < size < self.smallest:
+                raise InputError(f"{key} must be 0, or at least {self.smallest:g}; got {size:g}")
+        require_range("depth", self.depth, 0, self.span - self.smallest)
         largest_root = self.depth / (1 - math.sin(self.half_angle) or 1e-300)
         if self.root_radius > largest_root * (1 + 1e-9):
             raise InputError(
                 f"root_radius must be from 0 to {largest_root:g} to fit a notch of depth "
                 f"{self.depth:g} and angle {self.angle:g}; got {self.root_radius:g}"
             )
-        require_range("length", self.length, 0, ends="()")
+        require_range("length", self.length, 0, 1000 * self.width, ends="(]")
         if self.length <= 2 * self.mouth_height:
             raise InputError(
                 f"length must be above {2 * self.mouth_height:g}, the opening of a notch of this "
                 f"depth and angle; got {self.length:g}"
             )
+
+    @property
+    def smallest(self) -> float:
+        """The shortest length that can be modelled, less a margin for rounding."""
+        return SMALLEST * self.width * (1 - 1e-9)
 
     @property
     def half_angle(self) -> float:
@@ -120,16 +130,20 @@ class Specimen:
         """The distance from the root to the mouth."""
         return math.hypot(*self.mouth)
 
+    @property
+    def room(self) -> float:
+        """The control radius at which the circle would reach the far side or the loaded end."""
+        return min(self.ligament, self.length / 2 - self.origin_offset)
+
     def scaled(self, factor: float) -> "Specimen":
         lengths = ("width", "length", "depth", "root_radius")
         return replace(self, **{name: getattr(self, name) * factor for name in lengths})
 
     def require_inside(self, key: str, radius: float) -> None:
         """Refuse a control volume that leaves the ligament or reaches the loaded end."""
-        limit = min(self.ligament, self.length / 2 - self.origin_offset)
-        if not 0 < radius < limit:
+        if not self.smallest <= radius < self.room:
             raise InputError(
-                f"{key} must be above 0 and below {limit:g}, to stay within the ligament; "
+                f"{key} must be at least {self.smallest:g} and below {self.room:g}, to stay within the ligament; "
                 f"got {radius:g}"
             )
 

@@ -30,7 +30,7 @@ def stress_intensity(field: Field, specimen: Specimen) -> float:
     tip, mirror = np.array([specimen.root, 0.0]), np.array([specimen.inward, 1.0])
     corners = block.cells[:, : len(EDGES[block.shape.family])]
     distance = np.linalg.norm(field.points[corners] - tip, axis=-1)
-    plateau = distance < 0.15 * min(specimen.face, specimen.ligament)
+    plateau = distance < 0.15 * min(specimen.face, specimen.room)
     cells = np.flatnonzero(plateau.any(axis=1))
     xi, weights = quadrature(block.shape.family, 2 * block.shape.order + 2)
     samples = field.sample(block, cells, xi)

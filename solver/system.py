@@ -8,6 +8,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from ..analytic.arrays import Floats, Ints
+from ..analytic.errors import SolveError
 from .assembly import element_stiffness
 from .field import Field
 from .material import Material
@@ -70,12 +71,16 @@ def assemble(space: Space, material: Material) -> System:
 
 def solve_definite(matrix: sparse.csr_matrix, right: Floats) -> Floats:
     """Solve a symmetric positive definite system, for one right-hand side or several."""
-    factor = splu(
-        matrix.T,
-        permc_spec="MMD_AT_PLUS_A",
-        diag_pivot_thresh=0,
-        relax=1,
-        options={"SymmetricMode": True},
-    )
+    try:
+        factor = splu(
+            matrix.T,
+            permc_spec="MMD_AT_PLUS_A",
+            diag_pivot_thresh=0,
+            relax=1,
+            options={"SymmetricMode": True},
+        )
+    except (MemoryError, RuntimeError) as error:
+        cause = str(error) or "not enough memory"
+        raise SolveError(f"cannot solve for {len(right):,} unknowns: {cause}") from error
     solution: Floats = factor.solve(right)
     return solution

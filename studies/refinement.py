@@ -9,6 +9,7 @@ import numpy as np
 from ..analytic.arrays import Floats
 from ..analytic.errors import SolveError
 from ..meshing.graded import Grading
+from ..meshing.rings import grazes_surface
 from ..meshing.sizing import Spot
 from ..meshing.mesh import Mesh
 from ..meshing.specimen import Specimen
@@ -80,7 +81,8 @@ def _discretise(
     case: Case, radii: tuple[float, ...], mesher: Mesher, grading: Grading
 ) -> tuple[Mesh, _Averager]:
     """The mesh, and how to get each radius's SED on it: from its bands, or else by clipping."""
-    if case.control_volume or not radii:
+    grazing = any(grazes_surface(case.geometry, radius) for radius in radii)
+    if not radii or (case.control_volume and not grazing):
         mesh = mesher(case.geometry, radii, grading, ())
         return mesh, lambda field: band_sed(field, mesh, len(radii))
     size = grading.growth * max(radii[0], case.geometry.tangent[1] / 8)
