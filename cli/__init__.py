@@ -1,1 +1,3 @@
 """The command line: arguments in, tables and JSON out."""
+
+__all__: list[str] = []

@@ -35,7 +35,7 @@ def command(
         from ..report.charts import draw_chart
         from ..report.style import save_figure
 
-        save_figure(draw_chart(study.chart), path, overwrite=True)
+        save_figure(draw_chart(study.chart()), path, overwrite=True)
     show_warnings(study.warnings)
     if as_json:
         show_json(study)

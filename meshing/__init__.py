@@ -1,1 +1,3 @@
 """Specimen geometry and its meshes."""
+
+__all__: list[str] = []

@@ -47,7 +47,6 @@ class Convergence:
     reference: float
     warnings: tuple[str, ...]
 
-    @property
     def chart(self) -> Chart:
         """The error on log-log axes, with a line at the observed rate."""
         by_size = self.refine == "size"

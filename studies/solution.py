@@ -4,6 +4,12 @@ import dataclasses
 import math
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..analytic.arrays import Floats
+from ..analytic.errors import InputError
+from ..postproc.bisector import trace_bisector
 from ..postproc.selection import Selection
 from ..solver.field import Field
 from .case import Case
@@ -46,6 +52,13 @@ class Solution:
     volumes: tuple[Volume, ...]
     warnings: tuple[str, ...]
     field: Field = dataclasses.field(repr=False, compare=False)
+
+    def bisector_stress(self, distance: ArrayLike) -> Floats:
+        """The opening stress, or the shear stress in torsion, at distances from the root."""
+        geometry = self.case.geometry
+        if geometry.sharp and np.any(np.asarray(distance) == 0):
+            raise InputError("distance must be above 0: the stress at a sharp tip is infinite")
+        return trace_bisector(self.field, geometry).stress(distance)
 
 
 def notch_factor(case: Case, sed: float) -> float:
