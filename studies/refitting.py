@@ -93,7 +93,7 @@ def refit(
     if out is not None:
         entries = {name: [_entry(group, name) for group in fitted.groups] for name in WEIGHTINGS}
         write_coefficients(Path(out), entries)
-    skipped = (f"{empty} rows have no kf, and were skipped",) if empty else ()
+    skipped = (f"{empty} rows failed or have no kf, and were skipped",) if empty else ()
     return replace(fitted, warnings=(*skipped, *fitted.warnings))
 
 

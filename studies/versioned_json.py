@@ -21,6 +21,6 @@ def read_versioned(path: Path) -> dict[str, Any]:
     if content["format_version"] != FORMAT_VERSION:
         raise InputError(
             f"{path} has format_version {content['format_version']!r}, and this release reads "
-            f"{FORMAT_VERSION}: upgrade notchbench"
+            f"{FORMAT_VERSION}. A higher number needs a newer notchbench"
         )
     return content

@@ -30,7 +30,8 @@ def read_results(path: Path) -> tuple[list[Result], int]:
     results = []
     for line, cells in lines.items():
         try:
-            if cells.get("kf"):
+            # A line that was cut short has lost its status, and maybe digits too.
+            if cells.get("kf") and cells.get("status", "ok").lower() == "ok":
                 results.append(_result(cells, commas))
         except InputError as error:
             raise InputError(f"{path}, line {line}: {error}") from error
@@ -56,7 +57,7 @@ def _lines(path: Path) -> dict[int, dict[str, str]]:
         if len(row.cells) > len(header):
             raise InputError(f"{path}, line {row.line}: more cells than the header has names")
         if row.cells != rows[start].cells and not row.text(0).startswith("#"):
-            lines[row.line] = dict(zip(header, row.texts, strict=False))
+            lines[row.line] = {name: row.text(column) for column, name in enumerate(header)}
     return lines
 
 

@@ -104,6 +104,12 @@ def test_results_survive_a_spreadsheet(results, tmp_path, change):
     assert read_results(rewritten(results, tmp_path, change)) == read_results(results)
 
 
+def test_line_cut_short_is_skipped(results, tmp_path):
+    whole, _ = read_results(results)
+    cut = rewritten(results, tmp_path, lambda text: text[: text.rindex(repr(whole[-1].kf)) + 3])
+    assert read_results(cut) == (whole[:-1], 1)
+
+
 @pytest.mark.parametrize(
     ("change", "words"),
     [
