@@ -27,7 +27,7 @@ def basis(degree: int, t: Floats) -> Floats:
 
 def nodes(degree: int) -> Floats:
     """Chebyshev's extreme points, at which values fix a polynomial stably."""
-    return (1 - np.cos(np.linspace(0, np.pi, degree + 1))) / 2
+    return np.asarray((1 - np.cos(np.linspace(0, np.pi, degree + 1))) / 2)
 
 
 def transform(array: Floats, matrix: Floats, dimension: int) -> Floats:
@@ -98,7 +98,7 @@ def evaluate(coefficients: Floats, t: Floats) -> Floats:
 def _rising_root(coefficients: Floats, low: Floats, high: Floats) -> Floats:
     """Newton's method, which falls back on bisection when a step leaves the bracket."""
     slopes = np.diff(coefficients) * (coefficients.shape[-1] - 1)
-    root = (low + high) / 2
+    root, noise = (low + high) / 2, 1e-15 * np.abs(coefficients).max(axis=1, initial=0)
     moving = np.arange(len(root))
     for _ in range(60):
         t = root[moving]
@@ -106,8 +106,11 @@ def _rising_root(coefficients: Floats, low: Floats, high: Floats) -> Floats:
         low, high = np.where(value < 0, t, low), np.where(value < 0, high, t)
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
             step = t - value / evaluate(slopes[moving], t)
-        root[moving] = np.where((step >= low) & (step <= high), step, (low + high) / 2)
-        unsettled = np.abs(root[moving] - t) > 1e-13
+        newton = (step >= low) & (step <= high)
+        found = np.abs(value) <= noise[moving]
+        root[moving] = np.where(found, t, np.where(newton, step, (low + high) / 2))
+        # The error after a Newton step is about that step's square.
+        unsettled = np.abs(root[moving] - t) > np.where(newton, 1e-7, 1e-13)
         moving, low, high = moving[unsettled], low[unsettled], high[unsettled]
         if not len(moving):
             break

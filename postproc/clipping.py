@@ -74,7 +74,8 @@ def elements_near(field: Field, block: Block, volume: ControlVolume) -> Ints:
 def clip_elements(field: Field, block: Block, cells: Ints, volume: ControlVolume) -> list[Patch]:
     """Rules for the parts of some elements that lie in the volume."""
     shape, dimension = block.shape, block.shape.dimension
-    whole, parts = [cells[:0]], []
+    whole = [cells[:0]]
+    parts: list[tuple[Ints, Floats, Floats]] = []
     for first in range(0, len(cells), 16 * _BATCH):
         some = cells[first : first + 16 * _BATCH]
         local = volume.local(field.points[block.cells[some]]) / volume.outer_radius
@@ -151,7 +152,7 @@ def _lengths(boxes: _Boxes) -> Floats:
     dimension, order = boxes.sides.shape[1], boxes.net.shape[-1] - 1
     steps = (np.diff(boxes.net[:, :2], axis=2 + axis) for axis in range(dimension))
     longest = [bernstein.bounds(np.hypot(step[:, 0], step[:, 1]), dimension)[1] for step in steps]
-    return order * np.stack(longest, axis=1)
+    return np.asarray(order * np.stack(longest, axis=1))
 
 
 def _halve(boxes: _Boxes, axes: Ints) -> _Boxes:

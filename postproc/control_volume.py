@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..analytic.arrays import Floats
 from ..analytic.errors import InputError, require_range
@@ -85,7 +86,7 @@ class ControlVolume:
         """Coordinates from the centre, along `axes`."""
         return (points - self.centre) @ self.axes.T
 
-    def contains(self, points: Floats) -> np.ndarray[tuple[int, ...], np.dtype[np.bool_]]:
+    def contains(self, points: Floats) -> NDArray[np.bool_]:
         """Which points (..., dimension) lie in the circle, or in the slice of the cylinder."""
         local = self.local(points)
         inside = np.hypot(local[..., 0], local[..., 1]) <= self.outer_radius
@@ -93,4 +94,4 @@ class ControlVolume:
 
 
 def _unit(direction: Vector | Floats) -> Floats:
-    return np.array(direction, dtype=float) / math.hypot(*direction)
+    return np.asarray(np.divide(direction, math.hypot(*direction)))

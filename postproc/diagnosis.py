@@ -7,7 +7,6 @@ import numpy as np
 
 from ..analytic.errors import InputError
 from ..solver.field import Field, invert, reference_gradient
-from ..solver.quadrature import quadrature
 from .clipping import clip
 from .control_volume import ControlVolume
 from .element_size import element_size
@@ -72,7 +71,8 @@ def _require_sound_elements(region: Region, tip: str) -> None:
     field = region.field
     for block, cells in region.elements():
         nodes = field.points[block.cells[cells]]
-        xi, _ = quadrature(block.shape.family, 2)
+        # Not at the nodes themselves, where a quarter-point element's Jacobian is zero.
+        xi = 0.9 * block.shape.nodes + 0.1 * block.shape.nodes.mean(axis=0)
         jacobian, _ = invert(reference_gradient(block.shape.gradients(xi), nodes))
         if np.any(jacobian.min(axis=1) * jacobian.max(axis=1) < 0):
             raise InputError(f"an element near the tip {tip} is folded: its Jacobian changes sign")

@@ -15,7 +15,7 @@ _SHORTEST_ROUNDED_POINTS = 5
 
 
 def stored_digits(values: Floats) -> int:
-    """The fewest significant digits that give all the values: 7 for single precision, at most 15."""
+    """The fewest significant digits that give all the values: 7 in single precision, 15 at most."""
     sample = values[:: max(1, len(values) // _SAMPLE)].astype(float).ravel()
     sample = sample[np.isfinite(sample) & (np.abs(sample) > 1e-100)]
     with np.errstate(over="ignore"):
@@ -50,7 +50,7 @@ def rounding_error(region: Region, points: Floats, displacement: Floats) -> tupl
         step = 10 ** (np.floor(np.log10(size)) + 1 - digits)
         same_axes = np.array_equal(values, stored[:, : values.shape[1]], equal_nan=True)
         step = step[:, : values.shape[1]] if same_axes else step.max(axis=1, keepdims=True)
-        return values + step * random.uniform(-0.5, 0.5, values.shape)
+        return np.asarray(values + step * random.uniform(-0.5, 0.5, values.shape))
 
     trials = [
         replace(

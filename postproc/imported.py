@@ -14,7 +14,7 @@ from .elements import is_standard
 from .expansion import collapse_expansion
 from .nearby import cells_near
 from .readers.node_order import ordered_block
-from .readers.results import Cells, Results
+from .readers.results import Cells, Results, distinct
 
 STATES = ("plane-strain", "plane-stress", "axisymmetric")
 _STATE_FLAGS = "--state plane-strain, plane-stress or axisymmetric"
@@ -29,7 +29,7 @@ class Model:
     """The elements of the highest dimension in a file, in coordinates of that dimension.
 
     A point p of the model is `origin + p @ basis` in the file. `stored` keeps the file's own
-    numbers, whose digits may matter.
+    numbers, whose digits may matter. `thickness` is that of an expanded plane-stress plate.
     """
 
     points: Floats
@@ -40,6 +40,7 @@ class Model:
     basis: Floats
     stored: Results
     warnings: tuple[str, ...] = ()
+    thickness: float | None = None
 
     @property
     def dimension(self) -> int:
@@ -76,6 +77,7 @@ def build_model(results: Results, state: str | None, has_front: bool) -> Model:
     cells = tuple(c for c in results.cells if c.dimension == dimension and len(c.nodes))
     points, moved = results.points, results.displacement.values
     warnings: tuple[str, ...] = ()
+    thickness = None
     if dimension == 3:
         if points.shape[1] != 3 or moved.shape[1] != 3:
             raise InputError("a 3D model needs three coordinates and displacements at each node")
@@ -87,6 +89,8 @@ def build_model(results: Results, state: str | None, has_front: bool) -> Model:
             raise InputError("the model is 3D: give --front X,Y,Z, the notch front's direction")
         points, moved, cells = flat.points, flat.displacement.values, flat.cells
         warnings = flat.warnings
+        if state == "plane-stress":
+            thickness = float(np.ptp(results.points[:, 2]))
     elif has_front:
         raise InputError(f"the model is 2D: leave out --front, and give {_STATE_FLAGS}")
     if state is None:
@@ -105,7 +109,7 @@ def build_model(results: Results, state: str | None, has_front: bool) -> Model:
         )
     if normal.size and _spread(normal) > 0.01 * _spread(moved):
         warnings += ("the model also moves out of its plane; that part of the SED is left out",)
-    return Model(points, moved, cells, state, origin, basis, results, warnings)
+    return Model(points, moved, cells, state, origin, basis, results, warnings, thickness)
 
 
 def field_near(
@@ -123,7 +127,7 @@ def field_near(
         if not is_standard(cells.family, nodes.shape[1]):
             _refuse_if_near(model, Cells(cells.family, nodes), volumes)
         elif len(nodes):
-            known.append(Cells(cells.family, _distinct(nodes)))
+            known.append(Cells(cells.family, distinct(nodes)))
     return compact_field(model, material, known)
 
 
@@ -143,17 +147,10 @@ def _refuse_if_near(model: Model, cells: Cells, volumes: Sequence[ControlVolume]
         middle, reach = volume.axes @ volume.centre, volume.half_widths
         if len(cells_near(model.points, cells.nodes, volume.axes, middle - reach, middle + reach)):
             raise InputError(
-                f"an unknown element ({cells.family}, {cells.nodes.shape[1]} nodes) is near the tip "
-                f"{show(model.to_file(volume.tip))}; only linear and quadratic triangles, "
+                f"an unknown element ({cells.family}, {cells.nodes.shape[1]} nodes) is near the "
+                f"tip {show(model.to_file(volume.tip))}; only linear and quadratic triangles, "
                 "quadrilaterals, tetrahedra, wedges and hexahedra can be integrated"
             )
-
-
-def _distinct(nodes: Ints) -> Ints:
-    """Each element once: MSH 2 repeats an element for every group that it is in."""
-    ordered = np.ascontiguousarray(np.sort(nodes, axis=1))
-    _, first = np.unique(ordered.view(f"V{ordered[0].nbytes}"), return_index=True)
-    return nodes[np.sort(first)]
 
 
 def _plane(points: Floats, cells: tuple[Cells, ...]) -> tuple[Floats, Floats]:

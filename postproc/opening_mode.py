@@ -72,4 +72,4 @@ def _tensor(stress: Floats, names: tuple[str, ...], volume: ControlVolume, turn:
     axes[: volume.dimension, : volume.dimension] = volume.axes
     cos, sin = math.cos(turn), math.sin(turn)
     axes = np.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]]) @ axes
-    return axes @ tensor @ axes.T
+    return np.asarray(axes @ tensor @ axes.T)

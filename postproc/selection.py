@@ -3,8 +3,6 @@
 import math
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from ..analytic.errors import require_range
 from ..analytic.wedge import Wedge
 from ..solver.field import Field
@@ -126,5 +124,5 @@ def _cut_to_slice(field: Field, volume: ControlVolume) -> Region:
     endless, slab = replace(volume, slice=math.inf), replace(volume, radius=1e3 * volume.radius)
     patches = []
     for block, cells in selected_elements(field, endless).elements():
-        patches += clip_elements(field, block, np.asarray(cells), slab)
+        patches += clip_elements(field, block, cells, slab)
     return Region(field, tuple(patches))

@@ -104,9 +104,15 @@ def post(
         warnings.append("young was not given and is taken as 1; the SED is proportional to it")
     if slice is not None and model.dimension == 2:
         warnings.append("slice is ignored, for the model is 2D")
+    is_calculix = Path(file).suffix.lower() == ".frd"
+    if is_calculix and state == model.state == "plane-stress" and model.thickness is None:
+        warnings.append(
+            "CalculiX solves plane stress as a solid of the section's thickness: "
+            "the SED is too low unless that is under half the control radius"
+        )
     places = [model.from_file("tip", point, is_point=True) for point in tips]
     if not places:
-        places = [most_strained_point(model, material, sharp=root_radius == 0)]
+        places = [most_strained_point(model, material)]
 
     geometries = [
         ControlVolume(
@@ -155,6 +161,11 @@ def _evaluate(
 ) -> tuple[PostVolume, list[str]]:
     tip, clipped = model.to_file(geometry.tip), clip(near, geometry)
     warnings = check_volume(clipped, geometry, show(tip))
+    if model.thickness and model.thickness > geometry.radius / 2:
+        warnings.append(
+            f"CalculiX solved this plate as a solid {model.thickness:g} thick, which is in plane "
+            f"stress only if that is under half the control_radius {geometry.radius:g}"
+        )
     stored = model.stored
     digits, error = rounding_error(clipped, stored.points[rows], stored.displacement.values[rows])
     if error > _ROUNDING_LIMIT:

@@ -49,7 +49,7 @@ def read(path: Path, choice: Choice) -> Results:
                 if family is None or block.ndim != 2:
                     raise InputError(f"it has unknown elements, of type {kind}")
                 cells.append(Cells(family, whole(block) - 1))
-        labels = whole(variables["name_nod_var"]) if "name_nod_var" in variables else []
+        labels: Any = whole(variables["name_nod_var"]) if "name_nod_var" in variables else []
         steps = range(len(file.dimensions.get("time_step", ())))
         fields = {
             _text(label): [partial(_values, variables, index, step) for step in steps]
@@ -77,7 +77,7 @@ def _require_complete(path: Path, variables: Any) -> None:
     Reading from memory does check, so each array's last value is fetched that way.
     """
     with path.open("rb") as stream:
-        content = np.memmap(stream, mode="r")
+        content: Any = np.memmap(stream, mode="r")
         try:
             with netCDF4.Dataset(path.name, memory=content) as copy:
                 for name, variable in variables.items():

@@ -20,7 +20,7 @@ from ...analytic.arrays import Floats, Ints
 from ...analytic.errors import InputError
 from .choice import Choice
 from .other import family_of
-from .results import Cells, Numbering, Results, ragged_rows, read_bytes, record_starts
+from .results import Cells, Numbering, Results, distinct, ragged_rows, read_bytes, record_starts
 
 _SECTION = re.compile(rb"\$(\w+)[^\n]*\n")
 
@@ -62,8 +62,8 @@ def read(path: Path, choice: Choice) -> Results:
         raise InputError(f"it is MSH {version.decode()}; save it as version 4.1 or 2.2")
     binary, nodes, elements = mode == b"1", sections[b"Nodes"][0], sections[b"Elements"][0]
     if version.startswith(b"2"):
-        count, body = nodes.split(b"\n", 1)
-        numbers, points = _Numbers(body, binary).table(int(count), 3)
+        header, body = nodes.split(b"\n", 1)
+        numbers, points = _Numbers(body, binary).table(int(header), 3)
         groups = _elements_2(elements, binary)
     else:
         numbers, points = _nodes_4(_Numbers(nodes, binary), f"i{int(size)}")
@@ -148,4 +148,5 @@ def _elements_2(section: bytes, binary: bool) -> Iterator[tuple[int, Ints]]:
             stream, first + 3 + stream[first + 2], starts[1:], stream[first + 1]
         ):
             kinds[kind].append(rows)
-    yield from ((kind, np.vstack(rows)) for kind, rows in kinds.items())
+    # This version repeats an element for each physical group that it is in.
+    yield from ((kind, distinct(np.vstack(rows))) for kind, rows in kinds.items())

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ...analytic.arrays import Floats, Ints
 from ...analytic.errors import InputError
@@ -75,7 +75,7 @@ class Numbering:
         table[self._order[place[known]]] = values[known]
         return table
 
-    def _find(self, numbers: Ints) -> tuple[Ints, np.ndarray[tuple[int, ...], np.dtype[np.bool_]]]:
+    def _find(self, numbers: Ints) -> tuple[Ints, NDArray[np.bool_]]:
         place = numbers - self._sorted[0] if self._gapless else self._sorted.searchsorted(numbers)
         place = place.clip(0, len(self._sorted) - 1)
         return place, self._sorted[place] == numbers
@@ -99,7 +99,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 def record_starts(stream: Ints, count: int, length: Callable[[memoryview, int], int]) -> Ints:
-    """Where each of `count` records starts, and the last ends; `length` measures the one at hand."""
+    """Where each of `count` records starts, and the last ends; `length` measures one."""
     view, starts = np.ascontiguousarray(stream).data, [0]
     for _ in range(count):
         starts.append(starts[-1] + length(view, starts[-1]))
@@ -121,3 +121,10 @@ def ragged_rows(stream: Ints, start: Ints, end: Ints, kind: Ints) -> Iterator[tu
     for value in np.unique(key):
         windows = np.lib.stride_tricks.sliding_window_view(stream, value % span)
         yield int(value // span), windows[start[key == value]]
+
+
+def distinct(nodes: Ints) -> Ints:
+    """Each element once, however often it is listed."""
+    ordered = np.ascontiguousarray(np.sort(nodes, axis=1))
+    _, first = np.unique(ordered.view(f"V{ordered[0].nbytes}"), return_index=True)
+    return nodes[np.sort(first)]

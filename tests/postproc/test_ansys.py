@@ -1,0 +1,55 @@
+"""Ansys's collapsed elements and dropped midside nodes, and its files cut short."""
+
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+from notchbench.analytic.errors import InputError
+from notchbench.postproc.elements import standard_shape
+from notchbench.postproc.readers import ansys
+from notchbench.postproc.readers.formats import read_results
+
+rst = pytest.importorskip("ansys.mapdl.reader.rst")
+
+
+@pytest.mark.parametrize(
+    ("kind", "family", "count", "record"),
+    [
+        (183, "triangle", 6, [1, 2, 3, 3, 4, 5, 3, 6]),
+        (182, "triangle", 3, [1, 2, 3, 3]),
+        (183, "quad", 8, [1, 2, 3, 4, 5, 0, 7]),
+        (185, "tetra", 4, [1, 2, 3, 3, 4, 4, 4, 4]),
+        (186, "tetra", 10, [1, 2, 3, 3, 4, 4, 4, 4, 5, 6, 3, 7, 4, 4, 4, 4, 8, 9, 10, 10]),
+        (186, "wedge", 15, [1, 2, 3, 3, 4, 5, 6, 6, 7, 8, 3, 9, 10, 0, 6, 12, 13, 14, 15, 15]),
+    ],
+)
+def test_collapsed_elements_become_what_they_are(
+    monkeypatch, tmp_path, kind, family, count, record
+):
+    """The records follow the Element Reference's figures of PLANE183 and SOLID186."""
+    nodes = standard_shape(family, count).nodes
+    nodes = np.pad(nodes, ((0, 0), (0, 3 - nodes.shape[1])))
+    numbers = np.arange(1, count + 1)
+    mesh = SimpleNamespace(nnum=numbers, nodes=nodes, etype=[kind], elem=[[1] * 10 + record])
+    result = SimpleNamespace(
+        mesh=mesh,
+        nsets=1,
+        result_dof=lambda step: ["UX", "UY", "UZ"],
+        nodal_solution=lambda step: (numbers, 2 * nodes),
+    )
+    monkeypatch.setattr(rst, "Result", lambda *_, **__: result)
+    monkeypatch.setattr(ansys, "_require_complete", lambda path: None)
+    (tmp_path / "a.rst").write_text("stands in")
+    read = read_results(tmp_path / "a.rst")
+    (cells,) = (cells for cells in read.cells if len(cells.nodes))
+    assert cells.family == family
+    assert np.array_equal(read.points[cells.nodes[0]], nodes)
+    assert np.array_equal(read.displacement.values[cells.nodes[0]], 2 * nodes)
+
+
+@pytest.mark.parametrize("size", [100, 5000, 400_000, 1_800_000])
+def test_a_truncated_file_is_refused(shared, tmp_path, size):
+    (tmp_path / "a.rst").write_bytes((shared / "samples/ansys-plain-bar.rst").read_bytes()[:size])
+    with pytest.raises(InputError, match="truncated"):
+        read_results(tmp_path / "a.rst")
