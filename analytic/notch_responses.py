@@ -20,8 +20,8 @@ _NODES, _WEIGHTS = roots_legendre(48)
 def u_notch(root_radius: float, apparent_sif: float) -> Response:
     """A slender U-notch, from the SIF of a crack as deep, Y √(πa) (Eq. 18 to 20).
 
-    Creager and Paris' stress is within 4 % up to half a root radius ahead and too high beyond.
-    The SIF is within 1 % for a crack much shorter than the notch.
+    For lengths much shorter than the notch. The field is Creager and Paris', of a parabola: at the
+    root of a slot with parallel flanks it is 6 % low, and 15 % low at a depth of five root radii.
     """
     require_range("root_radius", root_radius, 0, inf, ends="()")
     require_range("apparent_sif", apparent_sif, 0, inf, ends="()")
@@ -39,7 +39,7 @@ def u_notch(root_radius: float, apparent_sif: float) -> Response:
 def semicircle(radius: float, gross_stress: float = 1.0) -> Response:
     """A semicircular notch in the edge of a half plane (Eq. 23 to 26 and 29).
 
-    The SIF is within about 2 %. The stress is Kirsch's, scaled to kt = 3.065, so a vanishing
+    The SIF is within 4.5 %. The stress is Kirsch's, scaled to kt = 3.065, so a vanishing
     notch keeps 98 % of the plain limit. `gross_stress` is that under a unit nominal stress.
     """
     require_range("radius", radius, 0, inf, ends="()")

@@ -83,6 +83,6 @@ def finite_k3(angle: float, relative_depth: float) -> float:
     Fitted for 30° to 120° and a/R from 1/20 to 1; refused outside.
     """
     require_range("angle", angle, 30, 120)
-    require_range("relative_depth", relative_depth, 1 / 20, 1)
+    require_range("relative_depth", round(relative_depth, 12), 1 / 20, 1)
     at_fitted_angles = [np.polyval(fit, 1 / relative_depth) for fit in K3_FITS.values()]
     return float(np.interp(angle, list(K3_FITS), at_fitted_angles))

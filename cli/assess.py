@@ -77,8 +77,6 @@ def command(
 
 
 def _show(assessment: "Assessment") -> None:
-    from ..studies.strength.formula_choice import NAMES
-
     show_case(assessment.case.as_dict())
     if source := assessment.material:
         ratio = "" if source.load_ratio is None else f", load ratio {source.load_ratio:g}"
@@ -92,7 +90,7 @@ def _show(assessment: "Assessment") -> None:
     rows = [(name, *_cells(verdict)) for name, verdict in assessment.criteria.items()]
     show_table(columns, rows, f"{assessment.case.nominal.capitalize()} strength by FE")
 
-    show_text(f"\nFormula: {NAMES[assessment.formula.kind]}.")
+    show_text(f"\nFormula: {assessment.formula.description}.")
     if sed_formula := assessment.criteria["sed"].formula:
         show_text(f"For sed: {sed_formula}.")
     if assessment.broken_assumptions:

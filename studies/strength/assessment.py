@@ -10,12 +10,12 @@ from ..case import Case
 from ..solution import Volume
 from ..solving import solve
 from .fe_response import FeResponse, fe_response
-from .formula_choice import Formula, choose_formula, sharp_nsif
+from .formula_choice import Formula, choose_formula
 from .properties import LONGEST_CRACK, Source, apply_material, find_properties, length_warnings
 from .verdict import Assessment, Strength, Verdict
 
 _ERROR_WORTH_A_WARNING = 5e-3
-_LEAST_ERROR = 1e-4  # two meshes' answers can agree by chance; see the convergence tests
+_LEAST_ERROR = 2e-4  # the rough and the fine answer can agree by chance
 
 
 def assess(case: Case, material: str | PathLike[str] | None = None) -> Assessment:
@@ -34,9 +34,10 @@ def assess(case: Case, material: str | PathLike[str] | None = None) -> Assessmen
     l_th, ligament = properties.l_th, case.geometry.ligament
 
     solution = solve(replace(case, control_radius=properties.control_radius))
-    # Every criterion's length lies between 0.15 and 0.7 l_th, or less in a narrow ligament.
-    fe = fe_response(case, 0.05 * min(l_th, ligament), min(0.8 * l_th, LONGEST_CRACK * ligament))
-    formula = choose_formula(case, sharp_nsif(case))
+    # Every criterion's length lies between 0.15 and 0.65 l_th, or less in a narrow ligament.
+    shortest = 0.08 / (1 / l_th + 1 / ligament)
+    fe = fe_response(case, shortest, min(0.8 * l_th, LONGEST_CRACK * ligament))
+    formula = choose_formula(case, solution)
 
     judge = _Judge(case, properties.plain_limit, formula)
     criteria = {"sed": judge.by_sed(solution.volumes[0])}
@@ -91,7 +92,7 @@ class _Judge:
     def by_length(self, by_fe: Prediction, error: float, by_formula: Prediction) -> Verdict:
         fe, analytic = self.strength(by_fe, error), self.strength(by_formula)
         short = None
-        if self.formula.kind == "sharp":
+        if self.formula.sharp:
             short = self.strength(
                 replace(by_formula, kf=self.formula.short_notch_kf(by_formula.kf))
             )

@@ -34,7 +34,7 @@ def kitagawa_takahashi(assessment: Assessment) -> Chart:
     ]
     if assessment.kt:
         series.append(curve("plain limit / kt", [assessment.kt] * len(depths), dashed=True))
-    if formula.kind != "sharp":
+    if not formula.sharp:
         rounded = [apply_criterion("ffm", formula.response, length).kf for length in lengths]
         series.append(curve(f"{formula.kind} formula", rounded))
     strength = gross_limit / assessment.criteria["ffm"].fe.kf

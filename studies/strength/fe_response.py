@@ -11,14 +11,18 @@ from scipy.special import expit, logit
 
 from ...analytic.arrays import Floats
 from ...analytic.criteria import Response
-from ...meshing.graded import Grading, Spot, graded_mesh
+from ...meshing.graded import Grading, graded_mesh
+from ...meshing.sizing import Spot
 from ...postproc.bisector import Bisector
 from ...solver.crack_release import Release, release_ligament
 from ...solver.shapes import lagrange
 from ..case import Case
 
 # An element on the crack's path, as a share of its distance from the ligament's nearer end.
-_FINENESS = 0.3
+_FINENESS = 0.4
+# Faster growth gives flat triangles at the crack's tips, whose error does not extrapolate.
+_GROWTH = 0.7
+_ORDERS = (3, 4, 5)
 
 
 @dataclass(frozen=True)
@@ -37,11 +41,11 @@ def fe_response(case: Case, shortest: float, longest: float) -> FeResponse:
     unit = replace(case, stress=1.0, young=1.0)
     geometry = unit.geometry
     # The layers at a sharp root start from the shortest crack, and must stop above round-off.
-    grading = Grading(core=max(Grading().core, 1e-13 * case.width / shortest))
+    grading = Grading(_GROWTH, core=max(3e-5, 1e-12 * case.width / shortest))
     mesh = graded_mesh(geometry, (), grading, _crack_path(geometry.ligament, shortest, longest))
     low, middle, high = (
         release_ligament(mesh, order, geometry, unit.material, unit.loading, longest)
-        for order in (3, 4, 6)
+        for order in _ORDERS
     )
     span = (shortest, longest)
     return FeResponse(_response(unit, middle, high, span, 5), _response(unit, low, middle, span, 3))

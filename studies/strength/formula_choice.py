@@ -1,30 +1,35 @@
 """Which of the papers' formulas stands beside a case, and which of its assumptions fail."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 from ...analytic.criteria import CRITERIA, Prediction, Response, apply_criterion
+from ...analytic.errors import InputError
 from ...analytic.notch_responses import semicircle, u_notch
 from ...analytic.nsif import convert_nsif
+from ...analytic.shape_factors import finite_k3
 from ...analytic.sharp_notch import SharpNotch
 from ...analytic.wedge import Wedge
 from ..case import Case
+from ..solution import Solution
 from ..solving import solve
 
 # What "small beside" means. At this ratio a crack's FFM strength is off by about 2.5 %.
 SMALL = 0.1
 _LEAST_ACUITY = 5  # the bluntest U-notch that Sapora et al. (2021) use, in Fig. 6
 
-NAMES = {
-    "sharp": "sharp V-notch with the specimen's own NSIF",
-    "u-notch": "slender U-notch with the specimen's own apparent SIF",
+_DESCRIPTIONS = {
+    "sharp": "sharp V-notch, with the specimen's own NSIF",
+    "sharp-k3": "sharp V-notch, with the published k3 of a bar",
+    "u-notch": "slender U-notch, with the specimen's own apparent SIF",
     "semicircle": "semicircular notch in a half plane",
 }
 
 
 @dataclass(frozen=True)
 class Formula:
-    """A family of formulas for one case. `kind` is a key of `NAMES`.
+    """A family of formulas for one case. `kind` is sharp, sharp-k3, u-notch or semicircle.
 
     `nsif` is that of the same specimen with a sharp root, as in `sharp_nsif`.
     """
@@ -32,6 +37,14 @@ class Formula:
     case: Case
     kind: str
     nsif: float
+
+    @property
+    def description(self) -> str:
+        return _DESCRIPTIONS[self.kind]
+
+    @property
+    def sharp(self) -> bool:
+        return self.kind.startswith("sharp")
 
     @property
     def notch(self) -> SharpNotch:
@@ -67,7 +80,7 @@ class Formula:
             small.append(("the depth", case.depth, "the ligament", ligament))
         else:
             small.append(("the crack advance", ffm.length, "the depth", case.depth))
-        if self.kind == "sharp":
+        if self.sharp:
             small.append(("the root radius", case.root_radius, "l_th", l_th))
         if self.kind == "u-notch":
             small.append(("the root radius", case.root_radius, "the ligament", ligament))
@@ -88,19 +101,32 @@ class Formula:
             yield f"the notch weakens the part: here the formula's FFM gives kf {ffm.kf:.3g}"
 
 
-def choose_formula(case: Case, nsif: float) -> Formula:
-    """Mode I has formulas for U-notches and semicircles. Any other notch is taken as sharp."""
+def choose_formula(case: Case, solution: Solution) -> Formula:
+    """Mode I has formulas for U-notches and semicircles. Any other notch is taken as sharp.
+
+    A rounded bar in torsion is treated as in Campagnolo and Sapora (2021), where their k₃ holds.
+    """
+    if case.mode == 3 and not case.geometry.sharp:
+        radius = case.geometry.ligament
+        with suppress(InputError):  # outside the fit's range
+            k3 = finite_k3(case.angle, case.depth / radius)
+            net = 1 if case.nominal == "net" else 1 / case.loading.gross_over_net(case.geometry)
+            power = 1 - Wedge(case.angle).eigenvalue(3)
+            return Formula(case, "sharp-k3", k3 * radius**power * net)
+    nsif = sharp_nsif(case, solution)
     if case.mode == 3 or case.angle > 0 or case.geometry.sharp:
         return Formula(case, "sharp", nsif)
     half_disc = case.root_radius >= 0.999 * case.depth and case.specimen != "centre"
     return Formula(case, "semicircle" if half_disc else "u-notch", nsif)
 
 
-def sharp_nsif(case: Case) -> float:
-    """The NSIF of the specimen with its root made sharp, K = (2πr)^(1−λ) σ, per unit stress."""
-    # A small control volume draws the mesh in to where the singular term rules.
-    radius = 1e-3 * min(case.depth, case.geometry.ligament)
-    graded = {"mesh": "graded", "control_volume": True, "element_size": None}
-    settings = {"root_radius": 0, "stress": 1, "control_radius": radius, "tolerance": 1e-4}
-    nsif = solve(Case.from_settings(case.as_dict() | graded | settings)).nsif[f"k{case.mode}"]
-    return convert_nsif(nsif or 0.0, Wedge(case.angle), case.mode, source="foti", target="sapora")
+def sharp_nsif(case: Case, solution: Solution | None = None) -> float:
+    """The NSIF of the specimen with its root made sharp, K = (2πr)^(1−λ) σ, per unit stress.
+
+    The case's own `solution` saves a solve, if it is sharp and from a graded mesh.
+    """
+    if solution is None or not case.geometry.sharp or case.mesh != "graded":
+        graded = replace(case, mesh="graded", element_size=None, control_volume=True)
+        solution = solve(replace(graded, root_radius=0.0, control_radius=(), tolerance=1e-3))
+    nsif = (solution.nsif[f"k{case.mode}"] or 0.0) / case.stress
+    return convert_nsif(nsif, Wedge(case.angle), case.mode, source="foti", target="sapora")
