@@ -103,8 +103,8 @@ def _show(result: "Calibration") -> None:
     show_case(result.material.specimen.as_dict())
     show_text(
         f"\n{f'at {point.life:g} cycles: ' if point.life else ''}"
-        f"plain {point.plain.mean:.5g} ± {point.plain.deviation:.3g}, "
-        f"notched {point.notched.mean:.5g} ± {point.notched.deviation:.3g}, "
+        f"plain {point.plain.mean:.5g} +/- {point.plain.deviation:.3g}, "
+        f"notched {point.notched.mean:.5g} +/- {point.notched.deviation:.3g}, "
         f"kf {point.plain.mean / point.notched.mean:.4g}"
     )
     show_text(f"control_radius = {point.control_radius:.5g} ({result.method})")

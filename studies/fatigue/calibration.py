@@ -11,6 +11,7 @@ from ...analytic.scatter import MAX_ROOT_RADIUS, InputScatter
 from ...analytic.scatter_tables import LEVELS
 from ...analytic.skew_normal import MAX_SKEWNESS, Distribution
 from ..case import Case
+from ..fe_curve import FeCurve
 from ..notch_curve import NotchCurve, notch_curve, resolve_method
 from .calibration_result import CalibratedLife, Calibration, RootRadiusLimit
 from .closed_forms import OTHER_SPECIMEN, closed_radius, largest_root_radii, ncv_at, tables_for
@@ -107,9 +108,10 @@ def _at_life(
     if drawn.below_range:
         notes["below"] = (
             f"{share_of(drawn.below_range, sampling.draws)} have Kf below {lowest:.4g}, past the "
-            "largest radius of this method, and were left out, which lowers the mean; "
-            "fe reaches farthest"
-        )
+            "largest radius of this method, and were left out, which lowers the mean"
+        ) + ("" if isinstance(curve, FeCurve) else "; --method fe reaches farther")
+    if kf <= 1:
+        notes["kf"] = "the notched strength is not below the plain one: are the two swapped?"
     low, high = curve.radius_range
     if not low <= radius <= high:
         notes["fit"] = f"the radius is outside the formula's fitted range, {low:.4g} to {high:.4g}"

@@ -82,8 +82,9 @@ class Heading:
         short = len(re.sub(r"\b(?:to|2)\b", "", self.words).split()) <= 2
         loading = self.measure or re.search(r"\bload\b|fatigue strength", self.words)
         stress = re.search(_STRESS, self.words) or (self.measure and short)
-        stress = stress or (loading and self.stress_unit)
-        return "stress" if stress and not re.search(_NO_TEST_STRESS, self.words) else None
+        in_stress_units = loading and self.stress_unit
+        other = re.search(_NO_TEST_STRESS, self.words)
+        return "stress" if (stress or in_stress_units) and not other else None
 
     @property
     def stress_unit(self) -> float | None:

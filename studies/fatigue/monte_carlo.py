@@ -78,7 +78,9 @@ class StrengthDraws:
         variance = (mean * s) ** 2 + (m * deviation) ** 2 + (s * deviation) ** 2
         third = share.skewness * s**3 * mean * (mean**2 + 3 * deviation**2)
         third += 6 * mean * m * (s * deviation) ** 2
-        return Distribution(mean * m, math.sqrt(variance), third / variance**1.5 if variance else 0)
+        return Distribution(
+            mean * m, math.sqrt(variance), third / variance**1.5 if variance else 0.0
+        )
 
     def quantile(self, probability: float) -> float | None:
         """The stress under which this share fails; None if it is not positive."""

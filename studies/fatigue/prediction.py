@@ -108,6 +108,11 @@ def _at_life(
             f"the control radius, {radius.mean:.4g} ± {radius.deviation:.2g}, is outside what "
             f"this method covers for this part, {low:.4g} to {high:.4g}: check the units"
         )
+    if kf < 1:
+        notes["kf"] = (
+            f"kf is {kf:.3g}, so the notch comes out stronger than a plain specimen: the control "
+            "radius is too large for this part, and the plain strength is the safer limit"
+        )
     if radius.mean < low:
         notes["fit"] = f"the control radius is below the formula's fitted range, from {low:.4g}"
     if drawn.not_positive:

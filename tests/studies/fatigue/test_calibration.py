@@ -60,6 +60,12 @@ def test_draws_converge_on_the_quadrature_as_the_root_of_their_count():
     assert np.log(error(1000) / error(100_000)) / np.log(100) == pytest.approx(0.5, abs=0.1)
 
 
+def test_a_notch_stronger_than_the_plain_specimen_is_questioned():
+    found = calibrate(BAR, (100, 1), (105, 1))
+    assert "swapped" in " ".join(found.warnings)
+    assert "stronger than a plain" in " ".join(predict(BAR, found.material).warnings)
+
+
 def test_a_seed_repeats():
     first, again, other = (calibrate(BAR, PLAIN, NOTCHED, seed=s, **FORMULA) for s in (1, 1, 2))
     assert first == again
