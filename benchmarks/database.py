@@ -81,7 +81,7 @@ def seconds(function: Callable[[], object], repeats: int) -> float:
 
 
 def against_peer(folder: Path) -> None:
-    from peer import PeerSettings, cheapest_settings, peer_sed
+    from peer import PeerSettings, peer_sed
 
     ours = notchbench("database", "--out", folder / "peer")
     rows, _ = read_results(folder / "peer" / "results.csv")
@@ -94,19 +94,28 @@ def against_peer(folder: Path) -> None:
     print(f"notchbench, {len(rows)} rows with error estimates on {CORES} cores: {ours}")
     print(f"  worst error beside NGSolve at order 10: {worst:.1e} (target: {TARGET:g})")
 
-    def fastest(case: Case, seds: list[float], error: float) -> Any:
-        found = cheapest_settings(case, seds, error) or [finest]
-        return min(found, key=lambda settings: seconds(lambda: peer_sed(case, settings), 1))
+    def trials(case: Case, seds: list[float]) -> list[tuple[float, float, PeerSettings]]:
+        """Error and seconds of each order on two meshes, up to the first as accurate as we are."""
+        tried = []
+        for grading, layers in ((0.4, 7), (0.6, 9)):
+            for order in range(4, 11):
+                settings, start = PeerSettings(order, grading, layers), time.process_time()
+                error = np.abs(np.divide(peer_sed(case, settings), seds) - 1).max()
+                tried.append((error, time.process_time() - start, settings))
+                if error <= worst:
+                    break
+        return tried
+
+    def fastest(tried: list[tuple[float, float, PeerSettings]], error: float) -> PeerSettings:
+        return min(tried, key=lambda trial: (max(trial[0], error), trial[1]))[2]
 
     # The peer is told the answers to choose each case's settings by, and estimates no error.
     for label, cases in (("each case", singles), ("one solve for all radii", shared)):
         answers = dict(zip(cases, exact.reshape(len(cases), -1).tolist(), strict=True))
         tuned = [case for case in cases if case.poisson == 0.3]
+        tried, _ = on_all_cores(trials, tuned, [answers[case] for case in tuned])
         for accuracy, error in (("our accuracy", worst), (f"{TARGET:g}", TARGET)):
-            best, _ = on_all_cores(
-                fastest, tuned, [answers[c] for c in tuned], [error] * len(tuned)
-            )
-            chosen = dict(zip(tuned, best, strict=True))
+            chosen = {case: fastest(ones, error) for case, ones in zip(tuned, tried, strict=True)}
             settings = [chosen[replace(case, poisson=0.3)] for case in cases]
             seds, theirs = on_all_cores(peer_sed, cases, settings)
             target = " (target: 5)" if cases is singles else ""
