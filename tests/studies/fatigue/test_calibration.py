@@ -183,7 +183,7 @@ def test_a_material_file_keeps_every_number_and_is_not_overwritten(tmp_path):
 @pytest.mark.parametrize(
     ("damage", "message"),
     [
-        (lambda file: file.update(format_version=2), "upgrade"),
+        (lambda file: file.update(format_version=2), "format_version 2"),
         (lambda file: file.update(points=[]), "points must hold"),
         (lambda file: file["specimen"].pop("poisson"), "specimen.poisson is missing"),
         (lambda file: file["points"][0].update(control_radius="0,06"), "must be a number"),
