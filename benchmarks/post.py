@@ -1,6 +1,7 @@
 """`post` on files of a million elements, against meshio only reading them.
 
-Each is timed in a fresh process, after its imports; the best of three runs counts.
+Each runs in a fresh process, and the least CPU time of three runs counts. The target applies to
+the job itself; the last column also counts starting Python and loading the libraries.
 Run: python benchmarks/post.py
 """
 
@@ -54,18 +55,20 @@ def run_child(job: str, path: str, keywords: str) -> None:
         post(path, young=1, angle=0, bisector=(1, 0, 0), **json.loads(keywords))
     else:
         meshio.read(path)
-    print(time.process_time() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
+    end = time.process_time()
+    print(end - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, end)
 
 
 def measure(job: str, path: Path, keywords: object) -> np.ndarray:
     command = [sys.executable, __file__, job, str(path), json.dumps(keywords)]
     runs = [subprocess.check_output(command).split() for _ in range(3)]
-    return np.array(runs, dtype=float).min(axis=0)
+    return np.asarray(np.array(runs, dtype=float).min(axis=0))
 
 
 def main() -> None:
     print(
         f"{'file':24} {'read':>7} {'post':>7}  time (≤ {TIME_TARGET})  memory (≤ {MEMORY_TARGET})"
+        "  with start-up"
     )
     with tempfile.TemporaryDirectory() as folder:
         for name, keywords in CASES:
@@ -76,7 +79,8 @@ def main() -> None:
             read, post = measure("read", path, None), measure("post", path, keywords)
             label = name if keywords["tip"] else f"{name}, tip search"
             ratio = post / read
-            print(f"{label:24} {read[0]:6.2f}s {post[0]:6.2f}s {ratio[0]:13.2f} {ratio[1]:15.2f}")
+            seconds = f"{read[0]:6.2f}s {post[0]:6.2f}s"
+            print(f"{label:24} {seconds} {ratio[0]:13.2f} {ratio[1]:15.2f} {ratio[2]:14.2f}")
 
 
 if __name__ == "__main__":

@@ -104,8 +104,12 @@ def _cut_rules(
         lengths = _lengths(boxes)
         size = lengths.max(axis=1)
         gentle = (best_height(levels[:, 0])[1] > effort.evenness) & (size < effort.largest_box)
-        inside_circle = bernstein.bounds(levels[:, 0], shape.dimension)[1] < 0
-        done = gentle | inside_circle | (size < smallest)
+        cutting = bernstein.bounds(levels, shape.dimension)[1] > 0
+        # The rims of a thin slice are the hardest part, and get the smallest boxes.
+        small_enough = np.where(
+            cutting.sum(axis=1) == 3, size < smallest / 2, gentle | (size < smallest)
+        )
+        done = small_enough | ~cutting[:, 0]
         ready.append(boxes[np.flatnonzero(done)])
         ready_levels.append(levels[done])
         if done.all():

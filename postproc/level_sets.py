@@ -14,6 +14,8 @@ from . import bernstein
 
 # Pieces shorter than this share of a line are round-off.
 _SLIVER = 1e-13
+# A slice thinner than this share of its box is a wafer.
+_WAFER = 0.1
 
 
 def negative_part(levels: Floats, degree: int) -> tuple[Ints, Floats, Floats]:
@@ -51,8 +53,11 @@ def _nested_rule(levels: Floats, degree: int, outermost: bool) -> tuple[Ints, Fl
     rows = np.arange(len(levels))[:, None]
     levels = levels[rows, order]
     levels[~cuts[rows, order]] = -1
-    # Between two end planes lies a wafer, which the lines must cross rather than follow.
-    leader = np.where(outermost & (counts == 3), 1, 0)
+    leader = np.zeros(len(levels), dtype=int)
+    if outermost and counts.max() == 3:
+        # A wafer between two end planes is for the lines to cross, rather than to follow.
+        thickness = -(levels[:, 1] + levels[:, 2]).max(axis=(1, 2, 3))
+        leader[(counts == 3) & (thickness < _WAFER * (most - least)[:, 1])] = 1
     heights, _ = best_height(levels[rows[:, 0], leader])
     parts = []
     # Several polynomials cost far more than one, so those boxes go apart.

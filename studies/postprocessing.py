@@ -2,27 +2,23 @@
 
 import dataclasses
 import math
-import numbers
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
-from typing import Any
 
 from ..analytic.arrays import Ints
-from ..analytic.errors import InputError, require_choice, require_range
 from ..postproc.clipping import clip
 from ..postproc.control_volume import ControlVolume, Vector
 from ..postproc.diagnosis import check_volume
 from ..postproc.digits import rounding_error
 from ..postproc.hot_spot import most_strained_point
-from ..postproc.imported import STATES, Model, build_model, field_near, show
+from ..postproc.imported import Model, build_model, field_near, show
 from ..postproc.readers.formats import read_results
 from ..postproc.selection import Selection, select
 from ..solver.field import Field
 from ..solver.material import Material
-
-Vectors = Sequence[float] | Sequence[Sequence[float]]
+from .post_arguments import Vectors, check_numbers, one_for_each, radii_of, vectors_of
 
 _ROUNDING_LIMIT = 1e-3
 
@@ -89,12 +85,11 @@ def post(
     needs `state`; a 3D one needs `front`, and its `slice` is the control radius unless given.
     `bisector` and `front` are one direction, or one for each tip. Steps count from 1.
     """
-    radii = [control_radius] if isinstance(control_radius, numbers.Real) else control_radius
-    radii = [float(radius) for radius in radii]  # type: ignore[union-attr]
-    _check(radii, state, young, poisson, slice, depth, selection_radius)
-    tips = _vectors("tip", tip)
-    bisectors = _one_for_each("bisector", bisector, len(tips) or 1)
-    fronts = _one_for_each("front", front, len(tips) or 1)
+    radii = radii_of(control_radius)
+    check_numbers(radii, state, young, poisson, slice, depth, selection_radius)
+    tips = vectors_of("tip", tip)
+    bisectors = one_for_each("bisector", bisector, len(tips) or 1)
+    fronts = one_for_each("front", front, len(tips) or 1)
 
     results = read_results(Path(file), field, step)
     model = build_model(results, state, has_front=fronts[0] is not None)
@@ -181,48 +176,3 @@ def _evaluate(
         tip, geometry.radius, length, clipped.sed, clipped.measure, selection, geometry
     )
     return volume, [*warnings, *selection.warnings]
-
-
-def _check(
-    radii: list[float],
-    state: str | None,
-    young: float | None,
-    poisson: float,
-    slice: float | None,
-    depth: float | None,
-    selection_radius: float | None,
-) -> None:
-    """Refuse what can be refused before a large file is read."""
-    if not radii:
-        raise InputError("control_radius is needed: give --control-radius")
-    sizes = [("young", young), ("slice", slice), ("depth", depth)]
-    for key, value in [*(("control_radius", radius) for radius in radii), *sizes]:
-        if value is not None:
-            require_range(key, value, 0, ends="()")
-            require_range(key, value, 1e-30, 1e30)
-    if selection_radius is not None:
-        require_range("selection_radius", selection_radius, max(radii), 1e30)
-    require_range("poisson", poisson, -1, 0.5, ends="()")
-    if state is not None:
-        require_choice("state", state, STATES)
-
-
-def _vectors(key: str, given: Any) -> list[Vector]:
-    """One vector or several, as a list."""
-    if given is None:
-        return []
-    try:
-        several = [given] if any(isinstance(item, numbers.Real) for item in given) else given
-        vectors = [tuple(map(float, vector)) for vector in several]
-    except (TypeError, ValueError):
-        vectors = [()]
-    if not all(len(v) in (2, 3) and all(abs(value) < 1e30 for value in v) for v in vectors):
-        raise InputError(f"{key} must be two or three finite numbers, X,Y or X,Y,Z; got {given}")
-    return vectors
-
-
-def _one_for_each(key: str, given: Vectors | None, tips: int) -> Sequence[Vector | None]:
-    vectors: Sequence[Vector | None] = _vectors(key, given) or [None]
-    if len(vectors) not in (1, tips):
-        raise InputError(f"give {key} once, or once for each tip; got {len(vectors)} for {tips}")
-    return list(vectors) * (tips // len(vectors))

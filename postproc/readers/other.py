@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import meshio
 import numpy as np
@@ -12,7 +13,7 @@ from meshio._mesh import topological_dimension
 
 from ...analytic.errors import InputError
 from .choice import Choice
-from .results import Cells, Results
+from .results import BYTE_ORDER_MARKS, Cells, Results, read_bytes
 
 _SUFFIXES = ".frd, .rst, .vtu, .vtk, .xdmf, .msh, .exo and .med"
 _LAGRANGE = {"curve": "line", "quadrilateral": "quad", "tetrahedron": "tetra"}
@@ -27,6 +28,12 @@ def read(path: Path, choice: Choice) -> Results:
     # meshio 5.3 parses these two types, then fails for want of their dimension.
     for missing in ("wedge15", "pyramid13"):
         topological_dimension.setdefault(missing, 3)
+    with path.open("rb") as file:
+        marked = file.read(3).startswith(BYTE_ORDER_MARKS)
+    if marked:  # meshio reads only from a real file, and only unmarked text
+        with TemporaryDirectory() as folder:
+            Path(folder, path.name).write_bytes(read_bytes(path))
+            return read(Path(folder, path.name), choice)
     mesh = reader(str(path))
     if names[0] == "vtk":
         _require_all_cells(path, sum(len(block) for block in mesh.cells))

@@ -1,5 +1,6 @@
 """What every reader returns, and the steps that readers share."""
 
+import codecs
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,6 +12,7 @@ from ...analytic.arrays import Floats, Ints
 from ...analytic.errors import InputError
 
 MAX_BYTES = 4 * 10**9
+BYTE_ORDER_MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 
 _DIMENSIONS = {"vertex": 0, "line": 1, "triangle": 2, "quad": 2, "polygon": 2, "surface": 2}
 
@@ -93,9 +95,9 @@ def require_size(size: int) -> None:
 def read_bytes(path: Path) -> bytes:
     """A file's bytes, without the byte-order mark or wide characters an editor may have added."""
     data = path.read_bytes()
-    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
+    if data.startswith(BYTE_ORDER_MARKS[1:]):
         return data.decode("utf-16").encode()
-    return data.removeprefix(b"\xef\xbb\xbf")
+    return data.removeprefix(codecs.BOM_UTF8)
 
 
 def record_starts(stream: Ints, count: int, length: Callable[[memoryview, int], int]) -> Ints:

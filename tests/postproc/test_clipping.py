@@ -47,12 +47,12 @@ def test_curved_elements_give_the_exact_measure_and_uniform_sed(block_field, any
     assert region.measure / measure == pytest.approx(1, rel=ACCURACY[any_shape.dimension])
 
 
-@pytest.mark.parametrize(("radius", "length"), [(0.5, 1e-3), (0.02, 0.8)])
+@pytest.mark.parametrize(("radius", "length"), [(0.5, 1e-3), (0.05, 0.8)])
 @pytest.mark.parametrize("element", [("tetra", 10), ("wedge", 6), ("hexahedron", 20)])
 def test_wafers_and_needles(block_field, element, radius, length):
     volume, measure = cylinder(3, radius, length)
     region = clip(block_field(standard_shape(*element), 3, uniform, bent), volume)
-    assert region.measure / measure == pytest.approx(1, rel=2e-4)
+    assert region.measure / measure == pytest.approx(1, rel=1e-4)
 
 
 @pytest.mark.parametrize("family", ["triangle", "quad"])

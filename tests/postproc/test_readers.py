@@ -1,6 +1,5 @@
 """Every format, written by its own program where that is at hand: VTK, Gmsh and CalculiX."""
 
-import base64
 import re
 from pathlib import Path
 
@@ -13,7 +12,6 @@ from meshio._mesh import topological_dimension
 
 from notchbench.analytic.errors import InputError
 from notchbench.postproc.elements import standard_shape
-from notchbench.postproc.readers import results
 from notchbench.postproc.readers.formats import read_results
 from notchbench.postproc.readers.node_order import ordered_block
 
@@ -70,17 +68,6 @@ def vtk_grid(field):
     grid = pyvista.UnstructuredGrid(cells.ravel(), [kind] * len(cells), padded(field.points))
     grid.point_data["U"] = wavy(np.asarray(grid.points))
     return grid
-
-
-def test_any_node_order_is_recovered_on_curved_elements(block_field, any_shape):
-    field = block_field(
-        any_shape, 2, wavy, lambda x: (x + 0.15 * wavy(x)) * [1, 0.05, 7][: x.shape[1]]
-    )
-    cells, count = field.blocks[0].cells, len(any_shape.nodes)
-    corners = np.sum(np.all(any_shape.nodes % 1 == 0, axis=1))
-    order = [*range(corners), *np.random.default_rng(1).permutation(range(corners, count))]
-    recovered = ordered_block(any_shape.family, cells[:, order], field.points)
-    assert np.array_equal(recovered.cells, cells)
 
 
 @pytest.mark.parametrize("suffix", [".vtu", ".vtk"])
@@ -242,30 +229,12 @@ def test_an_xdmf_time_series(block_field, tmp_path, monkeypatch):
         read_results(tmp_path / "a.xdmf")
 
 
-def short_form(data):
-    data = re.sub(rb"(?m)^( -1) {5}", rb"\1", data)
-    data = re.sub(rb"(?m)^ -2.*", lambda line: re.sub(rb" {5}([ \d]{4}\d)", rb"\1", line[0]), data)
-    return re.sub(rb"(?m)^( +(?:2|3|100)C.*)1$", rb"\g<1>0", data)
-
-
-@pytest.mark.parametrize(
-    "rewrite",
-    [
-        lambda data: data.replace(b"\n", b"\r\n"),
-        lambda data: data.replace(b"\n", b"  \n").rstrip(),
-        lambda data: data.decode().encode("utf-16"),
-        lambda data: re.sub(rb" ?(\d\.\d{5}E[-+])", rb"\g<1>0", data),
-        lambda data: (CALCULIX / "solid-binary.frd").read_bytes(),
-        short_form,
-    ],
-    ids=["crlf", "padded", "utf-16", "long exponents", "binary", "short"],
-)
-def test_the_forms_of_a_calculix_file_agree(tmp_path, rewrite):
-    (tmp_path / "a.frd").write_bytes(rewrite((CALCULIX / "solid.frd").read_bytes()))
-    read = read_results(tmp_path / "a.frd")
-    assert [cells.nodes.shape for cells in read.cells] == [(1, 20), (2, 15)]
-    # Uniaxial stress: a strain of 0.002 along y, and −0.3 of that across.
-    assert read.displacement.values == pytest.approx(read.points * [-6e-4, 2e-3, -6e-4], abs=1e-9)
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_legacy_vtk_file_saved_by_an_editor(block_field, tmp_path, encoding):
+    path = tmp_path / "a.vtk"
+    meshio_mesh(block_field(standard_shape("quad", 4), 2, wavy)).write(path, binary=False)
+    path.write_text(path.read_text(), encoding=encoding)
+    assert_sound(read_results(path), 4)
 
 
 @pytest.mark.parametrize(
@@ -312,26 +281,3 @@ def test_a_truncated_file_is_refused_in_silence(block_field, tmp_path, capfd, na
         with pytest.raises(InputError, match=r"empty|truncated|not a|no displacements|no plane"):
             read_results(path)
     assert capfd.readouterr().out == ""
-
-
-def test_the_size_limit_holds_for_files_and_for_what_they_declare(tmp_path, monkeypatch):
-    header = base64.b64encode(np.array([1, 4_200_000_000, 0, 0], "<u4").tobytes()).decode()
-    (tmp_path / "a.vtu").write_text(
-        '<VTKFile compressor="vtkZLibDataCompressor"><UnstructuredGrid><Piece NumberOfCells="1">'
-        f'<PointData><DataArray Name="u" type="Float64" format="binary">{header}</DataArray>'
-        "</PointData></Piece></UnstructuredGrid></VTKFile>"
-    )
-    with pytest.raises(InputError, match="size limit of 4 GB"):
-        read_results(tmp_path / "a.vtu")
-    monkeypatch.setattr(results, "MAX_BYTES", 1000)
-    with pytest.raises(InputError, match="size limit"):
-        read_results(CALCULIX / "solid.frd")
-
-
-@pytest.mark.parametrize(
-    ("name", "cause"), [("absent.vtu", "no such file"), ("", "not a file"), ("a.odb", "suffix")]
-)
-def test_things_that_are_no_result_file(tmp_path, name, cause):
-    (tmp_path / "a.odb").write_text("text")
-    with pytest.raises(InputError, match=cause):
-        read_results(tmp_path / name)

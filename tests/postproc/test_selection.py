@@ -75,6 +75,12 @@ def test_the_correction_recovers_the_sector(notch, half, bisector):
     assert selection.corrected == pytest.approx(exact(0.3), rel=0.01)
 
 
+def test_the_clipped_sed_converges_as_the_tip_element_shrinks(notch):
+    """The error is the tip's share of the energy, h^(2λ₁), and here h is 1/divisions²."""
+    coarse, fine = (clip(notch(divisions=n), sector(0.9)).sed / exact(0.9) - 1 for n in (12, 24))
+    assert math.log(coarse / fine, 4) == pytest.approx(2 * 0.544484, rel=0.1)
+
+
 def test_a_larger_selection_is_corrected_down(notch):
     selection = select(notch(), sector(0.01), selection_radius=0.8)
     assert selection.sed == pytest.approx(exact(0.8), rel=0.01)
