@@ -16,7 +16,7 @@ from ..fatigue.material_file import read_material
 from .materials import find_material
 
 LONGEST_CRACK = 0.9  # of the ligament
-_LEAST_L_TH = 1e-8  # of the width; below it the mesh meets round-off
+_LEAST_L_TH = 1e-7  # of the width; below it the control radius is too small to mesh
 _UNITS = "MPa*sqrt(m) is 31.6 MPa*sqrt(mm); write the unit, as in '6.5 MPa*sqrt(m)'"
 
 
