@@ -5,12 +5,13 @@ condensation and NGSolve's own sparse Cholesky solver, on one thread.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import ngsolve as ng
 import numpy as np
 from netgen.geom2d import SplineGeometry
+from timing import lowest_order
 
 from notchbench.meshing.regions import cut_into_bands
 from notchbench.meshing.specimen import Point, Side
@@ -26,6 +27,14 @@ class PeerSettings:
     grading: float = 0.6
     layers: int = 7
     ratio: float = 0.25
+
+
+PEER_MESHES = (
+    PeerSettings(grading=0.9),
+    PeerSettings(grading=0.6),
+    PeerSettings(grading=0.6, layers=11, ratio=0.4),
+    PeerSettings(grading=0.4),
+)
 
 
 def peer_sed(case: Case, settings: PeerSettings) -> list[float]:
@@ -80,14 +89,13 @@ def peer_sed(case: Case, settings: PeerSettings) -> list[float]:
 
 def cheapest_settings(case: Case, exact: list[float], error: float) -> list[PeerSettings]:
     """For each of a few meshes, the lowest order that reaches the error; time them to choose."""
-    found = []
-    for grading, ratio, layers in ((0.9, 0.25, 7), (0.6, 0.25, 7), (0.6, 0.4, 11), (0.4, 0.25, 7)):
-        for order in range(4, 11):
-            settings = PeerSettings(order, grading, layers, ratio)
-            if np.abs(np.divide(peer_sed(case, settings), exact) - 1).max() <= error:
-                found.append(settings)
-                break
-    return found
+    orders = {
+        mesh: lowest_order(
+            lambda order, m=mesh: peer_sed(case, replace(m, order=order)), exact, error
+        )
+        for mesh in PEER_MESHES
+    }
+    return [replace(mesh, order=order) for mesh, order in orders.items() if order]
 
 
 def _mesh(case: Case, settings: PeerSettings) -> Any:
@@ -105,7 +113,7 @@ def _mesh(case: Case, settings: PeerSettings) -> Any:
             if at == (0.0, 0.0):
                 extra = {"name": "root", "maxh": root_size, "hpref": float(specimen.sharp)}
             elif at == (-specimen.depth, specimen.mouth_height) and rough_mouth:
-                extra = {"maxh": specimen.depth / (30 if specimen.kind == "centre" else 3)}
+                extra = {"maxh": specimen.depth / (3000 if specimen.kind == "centre" else 3)}
             points[at] = geometry.AppendPoint(*at, **extra)
         return points[at]
 

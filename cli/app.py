@@ -1,10 +1,11 @@
 """The `notchbench` program: its commands, and how a failure becomes an exit status."""
 
 import functools
+import io
+import sys
 from collections.abc import Callable
 from importlib import import_module
 from importlib.metadata import version
-from importlib.util import find_spec
 from typing import Annotated, Any
 
 import typer
@@ -29,14 +30,15 @@ def build_app() -> typer.Typer:
     app.callback()(_program)
     for panel, names in COMMANDS.items():
         for name in names:
-            if find_spec(f".{name}", __package__) is None:  # TEMPORARY
-                continue
             command = import_module(f".{name}", __package__).command
             app.command(name, rich_help_panel=panel)(_with_exit_status(command))
     return app
 
 
 def main() -> None:
+    # A console that lacks a character, as in a series' name, must not end the run.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
     build_app()(prog_name="notchbench")
 
 

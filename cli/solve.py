@@ -16,18 +16,18 @@ if TYPE_CHECKING:
 def command(
     settings: Settings,
     out: Annotated[
-        Path | None, typer.Option(help="Folder for field.vtu and a picture of the notch.")
+        Path | None, typer.Option(help="Folder for field.vtu, notch.png and bisector.csv.")
     ] = None,
     force: Force = False,
     as_json: AsJson = False,
 ) -> None:
     """Solve one specimen: SED, kf and kt with their error, beside the formulas."""
     from ..studies.case import Case
-    from ..studies.files import refuse_overwrite
+    from ..studies.files import refuse_overwrite, write_csv
     from ..studies.solving import solve
 
     case = Case.from_settings(settings)
-    files = [out / "field.vtu", out / "notch.png"] if out else []
+    files = [out / name for name in ("field.vtu", "notch.png", "bisector.csv")] if out else []
     refuse_overwrite(files, force)
     solution = solve(case)
     if files:
@@ -37,6 +37,7 @@ def command(
 
         write_vtu(solution, files[0], overwrite=True)
         save_figure(draw_field(solution), files[1], overwrite=True)
+        write_csv(files[2], ("distance", "stress"), solution.bisector_table())
     show_warnings(solution.warnings)
     if as_json:
         show_json(solution)

@@ -13,7 +13,7 @@ from .layers import add_layers
 from .mesh import Mesh
 from .quality import flip_pinched, pinched_cells
 from .rings import ring_radii, triangulate_rings
-from .sizing import Spot as Spot
+from .sizing import Spot
 from .specimen import Specimen
 
 _REPAIRS = 8
@@ -46,11 +46,12 @@ def graded_mesh(
     finer = [spot.scaled(1 / specimen.width) for spot in spots]
     rings = ring_radii(unit, controls, grading.growth)
     for _ in range(_REPAIRS):
-        mesh = flip_pinched(triangulate_rings(unit, rings, finer, grading.growth))
-        pinched = pinched_cells(mesh)
+        mesh, pinched = flip_pinched(triangulate_rings(unit, rings, finer, grading.growth))
         if not pinched.size:
             mesh = replace(mesh, bands=np.searchsorted(controls, [*rings, math.inf])[mesh.bands])
             mesh = _layer_mouth(_layer_root(mesh, unit, controls, grading), unit, grading)
+            pinched = pinched_cells(mesh)
+        if not pinched.size:
             return mesh.placed(specimen.root, specimen.inward, specimen.width)
         finer += [_halving(mesh, cell) for cell in pinched]
     raise SolveError(f"curved elements were still inverted after {_REPAIRS} repairs of the mesh")

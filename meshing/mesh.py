@@ -49,9 +49,10 @@ class Mesh:
         ahead = np.roll(self.cells, -1, axis=1)
         keys = np.minimum(self.cells, ahead) * count + np.maximum(self.cells, ahead)
         wanted = pairs.min(axis=1) * count + pairs.max(axis=1)
-        cells, sides = np.nonzero(np.isin(keys, wanted))
         order = np.argsort(wanted)
-        return order[np.searchsorted(wanted[order], keys[cells, sides])], cells, sides
+        position = np.searchsorted(wanted, keys, sorter=order)
+        cells, sides = np.nonzero(np.append(wanted[order], -1)[position] == keys)
+        return order[position[cells, sides]], cells, sides
 
 
 def arc_points(start: Floats, end: Floats, centre: Floats, fraction: Floats) -> Floats:

@@ -29,10 +29,12 @@ def pinched_cells(mesh: Mesh) -> Ints:
     return np.flatnonzero(~sound.all(axis=1))
 
 
-def flip_pinched(mesh: Mesh) -> Mesh:
-    """Swap each pinched triangle's longest edge for the other diagonal, where that helps."""
+def flip_pinched(mesh: Mesh) -> tuple[Mesh, Ints]:
+    """Swap a pinched triangle's longest edge where that helps; also return those still pinched."""
     pinched = pinched_cells(mesh)
     for cell in pinched[:_MOST_FLIPS]:
+        if cell not in pinched:
+            continue
         corners = mesh.vertices[mesh.cells[cell]]
         longest = np.hypot(*(np.roll(corners, -1, axis=0) - corners).T).argmax()
         start, end, apex = np.roll(mesh.cells[cell], -longest)
@@ -43,6 +45,7 @@ def flip_pinched(mesh: Mesh) -> Mesh:
         (opposite,) = np.setdiff1d(mesh.cells[pair], (start, end, apex))
         cells = mesh.cells.copy()
         cells[pair] = (start, opposite, apex), (opposite, end, apex)
-        if not np.isin(pair, pinched_cells(flipped := replace(mesh, cells=cells))).any():
-            mesh = flipped
-    return mesh
+        flipped = replace(mesh, cells=cells)
+        if not np.isin(pair, left := pinched_cells(flipped)).any():
+            mesh, pinched = flipped, left
+    return mesh, pinched

@@ -18,7 +18,7 @@ from .elasticity import end_load, ligament_unknowns, supports
 from .loads import Load
 from .material import Material
 from .space import build_space
-from .system import System, assemble, solve_definite
+from .system import System, assemble, factorise
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,5 +87,5 @@ def _condense(system: System, forces: Floats, held: Ints, path: Ints) -> tuple[F
     free = np.setdiff1d(np.arange(matrix.shape[0]), held)
     coupling = matrix[path][:, free]
     right = np.vstack([forces[free], coupling.toarray()]).T
-    answers = coupling @ solve_definite(matrix[free][:, free], right)
+    answers = coupling @ factorise(matrix[free][:, free])(right)
     return matrix[path][:, path].toarray() - answers[:, 1:], answers[:, 0]

@@ -3,6 +3,8 @@ from .charts import Chart, Series
 from .convergence import converge
 from .errors import InputError, SolveError
 from .fatigue.calibration import calibrate
+from .fatigue.lab_format import LabFormat
+from .fatigue.material_file import read_material, write_material
 from .fatigue.prediction import predict
 from .fatigue.sn_curves import sn
 from .free_mesh import free_mesh_study
@@ -21,6 +23,7 @@ __all__ = [
     "Case",
     "Chart",
     "InputError",
+    "LabFormat",
     "Series",
     "Solution",
     "SolveError",
@@ -35,9 +38,11 @@ __all__ = [
     "notch_curve",
     "post",
     "predict",
+    "read_material",
     "refit",
     "reproduce",
     "sn",
     "solve",
     "sweep",
+    "write_material",
 ]

@@ -21,6 +21,7 @@ from ..solver.field import Field
 from .case import MAX_ORDER, Case
 
 Mesher = Callable[[Specimen, tuple[float, ...], Grading, tuple[Spot, ...]], Mesh]
+# What each part of the mesh adds to each radius's SED, as (radii, parts).
 _Averager = Callable[[Field], Floats]
 ROUND_OFF = 1e-10
 
@@ -84,11 +85,11 @@ def _discretise(
     grazing = any(grazes_surface(case.geometry, radius) for radius in radii)
     if not radii or (case.control_volume and not grazing):
         mesh = mesher(case.geometry, radii, grading, ())
-        return mesh, lambda field: band_sed(field, mesh, len(radii))
+        return mesh, lambda field: _cell_shares(field, mesh, len(radii))
     size = grading.growth * max(radii[0], case.geometry.tangent[1] / 8)
     mesh = mesher(case.geometry, (), grading, (Spot((0.0, 0.0), size / 2),))
     volumes = [case.volume(radius) for radius in radii]
-    return mesh, lambda field: np.array([clip(field, volume).sed for volume in volumes])
+    return mesh, lambda field: np.array([[clip(field, volume).sed] for volume in volumes])
 
 
 def _solve(case: Case, mesh: Mesh, order: int) -> Field:
@@ -101,10 +102,14 @@ def _shortfall(case: Case, refined: Refined) -> float:
 
 
 def _compare(case: Case, average: _Averager, coarse: Field, fine: Field) -> Refined:
-    """The error is the change in SED, plus the SED of the change, which cannot cancel."""
-    sed = average(fine)
-    change = np.abs(average(coarse) - sed)
-    error = (change + average(_difference(coarse, fine))) / sed
+    """The error is the change in SED, with two guards against its vanishing by chance.
+
+    The cells' changes may cancel to a twentieth at most, and the SED of the change is added.
+    """
+    shares = average(fine)
+    sed, changes = shares.sum(axis=1), average(coarse) - shares
+    change = np.maximum(np.abs(changes.sum(axis=1)), np.abs(changes).sum(axis=1) / 20)
+    error = (change + average(_difference(coarse, fine)).sum(axis=1)) / sed
     kt_error = 0.0
     if not case.geometry.sharp:
         rough, peak = (trace_bisector(field, case.geometry).stress(0) for field in (coarse, fine))
@@ -114,13 +119,14 @@ def _compare(case: Case, average: _Averager, coarse: Field, fine: Field) -> Refi
 
 def band_sed(field: Field, mesh: Mesh, count: int) -> Floats:
     """The SED of each of the mesh's `count` nested control volumes."""
+    return np.asarray(_cell_shares(field, mesh, count).sum(axis=1))
+
+
+def _cell_shares(field: Field, mesh: Mesh, count: int) -> Floats:
     cells = np.flatnonzero(mesh.bands < count)
     integral = integrate_whole(field, field.blocks[0], cells)
-    energy, measure = (
-        np.bincount(mesh.bands[cells], values, count).cumsum()
-        for values in (integral.energy, integral.measure)
-    )
-    return np.asarray(energy / measure)
+    inside = mesh.bands[cells] <= np.arange(count)[:, None]
+    return np.asarray(inside * integral.energy / (inside @ integral.measure)[:, None])
 
 
 def _difference(coarse: Field, fine: Field) -> Field:

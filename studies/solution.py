@@ -60,6 +60,15 @@ class Solution:
             raise InputError("distance must be above 0: the stress at a sharp tip is infinite")
         return trace_bisector(self.field, geometry).stress(distance)
 
+    def bisector_table(self) -> list[tuple[float, float]]:
+        """That stress at distances that thin out from the root to the ligament's far end."""
+        geometry = self.case.geometry
+        finest = min(filter(None, (geometry.root_radius, geometry.depth, geometry.ligament)))
+        distance = np.geomspace(finest / 1000, geometry.ligament, 200)
+        if not geometry.sharp:
+            distance = np.append(0, distance)
+        return list(zip(distance.tolist(), self.bisector_stress(distance).tolist(), strict=True))
+
 
 def notch_factor(case: Case, sed: float) -> float:
     """kf = √(W / W_plain)."""

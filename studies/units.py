@@ -39,7 +39,8 @@ def parse_quantity(key: str, value: object, kind: str) -> float:
         raise InputError(f"{key} must be a number; got {value!r}{hint}")
     factors, accepted = _UNITS[kind]
     for unit, factor in factors.items():
-        if unit.lower() == _normalise(match[2]):
+        # Case is forgiven, but for millipascals, which would pass for megapascals.
+        if unit.lower() == _normalise(match[2]) and "mPa" not in match[2]:
             return float(match[1]) * factor
     raise InputError(f"{key} takes {accepted}; got {value!r}")
 
