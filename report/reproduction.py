@@ -97,7 +97,7 @@ def _write_chart(chart: Chart, folder: Path, name: str) -> None:
     figure = draw_chart(chart)
     for suffix in FORMATS:
         save_figure(figure, folder / f"{name}.{suffix}", overwrite=True)
-        figure.set_layout_engine("none")  # laying it out again would double the time
+        figure.set_layout_engine(None)  # keeps the layout, which costs a drawing of its own
 
 
 def _render(reproduction: Reproduction, written: dict[str, list[_Written]], folder: Path) -> str:
