@@ -63,7 +63,8 @@ def main() -> None:
         case = Case.from_settings(row | {"kf": None, "kt": None})
         ours, theirs, whole = times = measure(case)
         results.append(times)
-        name = f"{case.specimen} {case.load} {case.angle:g}° root {case.root_radius:g} R {case.radii[0]:g}"
+        name = f"{case.specimen} {case.load} {case.angle:g}°"
+        name += f" root {case.root_radius:g} R {case.radii[0]:g}"
         print(
             f"{name:48} {ours:6.3f}s {theirs:7.3f}s {ours / theirs:6.2f} {whole:13.3f}s", flush=True
         )
@@ -74,9 +75,8 @@ def main() -> None:
     print(
         f"\n{len(both)} of {len(table)} cases reached by both: {ours:.2f} s beside {theirs:.2f} s"
     )
-    print(
-        f"ratio {ours / theirs:.2f} (target: at most 1); median {np.median(ratios):.2f}, worst {ratios.max():.2f}"
-    )
+    print(f"ratio {ours / theirs:.2f} (target: at most 1)")
+    print(f"by case: median {np.median(ratios):.2f}, worst {ratios.max():.2f}")
     print(
         f"solve, with its error estimate and formulas: {whole:.2f} s, {whole / ours:.1f} times ours"
     )

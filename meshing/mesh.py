@@ -63,7 +63,7 @@ def arc_points(start: Floats, end: Floats, centre: Floats, fraction: Floats) -> 
     ratio = chord / first
     turn = np.log1p(2 * ratio.real + np.abs(ratio) ** 2) / 2 + 1j * np.angle(1 + ratio)
     offset = first[:, None] * np.expm1(fraction * turn[:, None])
-    return start[:, None] + np.stack([offset.real, offset.imag], axis=-1)
+    return np.asarray(start[:, None] + np.stack([offset.real, offset.imag], axis=-1))
 
 
 def anticlockwise(vertices: Floats, cells: Ints) -> Ints:

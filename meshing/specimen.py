@@ -143,8 +143,8 @@ class Specimen:
         """Refuse a control volume that leaves the ligament or reaches the loaded end."""
         if not self.smallest <= radius < self.room:
             raise InputError(
-                f"{key} must be at least {self.smallest:g} and below {self.room:g}, to stay within the ligament; "
-                f"got {radius:g}"
+                f"{key} must be at least {self.smallest:g} and below {self.room:g}, "
+                f"to stay within the ligament; got {radius:g}"
             )
 
     def outline(self) -> list[Side]:

@@ -29,7 +29,7 @@ class Bisector:
 
     def mean_stress(self, distance: ArrayLike) -> Floats:
         """The mean from the root to this distance, which must be above zero."""
-        return self._force(distance) / np.asarray(distance, dtype=float)
+        return np.asarray(self._force(distance) / np.asarray(distance, dtype=float))
 
     def _force(self, distance: ArrayLike) -> Floats:
         lengths = np.diff(self.breaks)

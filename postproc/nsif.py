@@ -73,8 +73,8 @@ def stress_intensity(field: Field, specimen: Specimen) -> float:
 def _stress_tensor(samples: Samples, material: Material, inward: int) -> Floats:
     """σ_ij as (..., components, 2), with x turned into the material."""
     if material.components == 1:
-        return (samples.stress * (inward, 1))[..., None, :]
-    return samples.stress[..., [[0, 2], [2, 1]]] * np.array([[1, inward], [inward, 1]])
+        return np.asarray(samples.stress * (inward, 1))[..., None, :]
+    return np.asarray(samples.stress[..., [[0, 2], [2, 1]]] * [[1, inward], [inward, 1]])
 
 
 def _wedge_field(

@@ -68,4 +68,4 @@ class Material:
         poisson, shear = self.poisson, self.shear_modulus
         lame = 2 * shear * poisson / (1 - (1 if self.state == "plane-stress" else 2) * poisson)
         normal = np.array([name[0] == name[1] for name in self.strain_names], dtype=float)
-        return lame * np.outer(normal, normal) + shear * np.diag(1 + normal)
+        return np.asarray(lame * np.outer(normal, normal) + shear * np.diag(1 + normal))

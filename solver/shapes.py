@@ -52,10 +52,10 @@ class Shape:
             return _triangle_modes(xi, self.exponents)
         # Legendre products span the same space as the monomials, with far less round-off.
         table = legendre.legvander(2 * xi - 1, self.order)
-        modes: Floats = table[..., 0, self.exponents[:, 0]]
+        modes = table[..., 0, self.exponents[:, 0]]
         for axis in range(1, self.dimension):
             modes = modes * table[..., axis, self.exponents[:, axis]]
-        return modes
+        return np.asarray(modes)
 
     @cached_property
     def _coefficients(self) -> Floats:

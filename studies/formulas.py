@@ -18,8 +18,8 @@ def analytic_estimates(
     elastic = (case.young, case.poisson, case.plane_state)
     seds = {}
     if geometry.sharp:
-        intensities = {name: value or 0.0 for name, value in nsif.items()}
-        seds["williams"] = mean_sed(wedge, radius, *elastic, **intensities)
+        k1, k3 = nsif["k1"] or 0.0, nsif["k3"] or 0.0
+        seds["williams"] = mean_sed(wedge, radius, *elastic, k1=k1, k3=k3)
     elif kt and blunt_sed_applies(
         wedge, case.root_radius, radius, case.depth, geometry.ligament, case.mode
     ):

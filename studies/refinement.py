@@ -9,9 +9,9 @@ import numpy as np
 from ..analytic.arrays import Floats
 from ..analytic.errors import SolveError
 from ..meshing.graded import Grading
+from ..meshing.mesh import Mesh
 from ..meshing.rings import grazes_surface
 from ..meshing.sizing import Spot
-from ..meshing.mesh import Mesh
 from ..meshing.specimen import Specimen
 from ..postproc.bisector import trace_bisector
 from ..postproc.clipping import clip

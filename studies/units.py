@@ -26,7 +26,7 @@ _QUANTITY = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([^\d\s.,
 
 
 def parse_quantity(key: str, value: object, kind: str) -> float:
-    """A number, or a text such as "0.2 mm"; `kind` is length, stress, intensity, angle or number."""
+    """A number, or a text such as "0.2 mm"; `kind` names a row of `_UNITS`."""
     if isinstance(value, numbers.Real) and not isinstance(value, bool):
         return float(value)
     text = unicodedata.normalize("NFKC", str(value)).replace("−", "-").strip()
