@@ -73,17 +73,17 @@ def _draw_panel(axes: Axes, result: PostResult, volume: PostVolume) -> None:
     centre = np.array([-true.offset, 0]) if volume.slice else true.centre
     rim = Circle(tuple(centre), true.outer_radius, fill=False, color=_RIM, linewidth=2, zorder=3)
     axes.add_patch(rim)
-    material = [Path(np.vstack([_anticlockwise(p), p[:1]]), closed=True) for p in polygons]
-    rim.set_clip_path(PathPatch(Path.make_compound_path(*material), transform=axes.transData))
+    loops = [Path(np.vstack([_anticlockwise(p), p[:1]]), closed=True) for p in polygons]
+    material = Path.make_compound_path(*loops)
+    rim.set_clip_path(PathPatch(material, transform=axes.transData))
     axes.plot(*tip, "o", color=INK, markersize=4, zorder=4)
 
     # Frame the material in the volume: of a thin crescent's circle that is a small part.
-    points = np.vstack(polygons)
-    inside = np.vstack([tip, points[np.linalg.norm(points - centre, axis=1) < wide.outer_radius]])
-    low, high = inside.min(axis=0), inside.max(axis=0)
-    middle, reach = (low + high) / 2, 0.62 * np.max(high - low)
-    if len(inside) < 50:
-        middle, reach = tip, max(2 * reach, 1.3 * wide.radius)
+    turns = np.linspace(0, 2 * np.pi, 720)
+    circle = centre + wide.outer_radius * np.column_stack([np.cos(turns), np.sin(turns)])
+    shown = np.vstack([tip, circle[material.contains_points(circle)]])
+    low, high = shown.min(axis=0), shown.max(axis=0)
+    middle, reach = (low + high) / 2, 0.62 * max(*(high - low), wide.radius)
     axes.set(xlim=middle[0] + [-reach, reach], ylim=middle[1] + [-reach, reach], aspect="equal")
 
 

@@ -2,6 +2,8 @@
 
 import dataclasses
 import math
+import re
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -124,11 +126,16 @@ def post(
     ]
     widest = [replace(each, radius=selection_radius or each.radius) for each in geometries]
     near, rows = field_near(model, material, widest)
-    volumes = []
+    volumes, alike = [], defaultdict(list)
     for geometry in geometries:
         volume, notes = _evaluate(model, near, rows, geometry, selection_radius, depth)
         volumes.append(volume)
-        warnings += notes
+        for note in notes:
+            alike[geometry.radius, re.sub(r"-?\d[\d.e+-]*", "", note)].append(note)
+    # Along a front, one warning of each kind speaks for all the tips.
+    for notes in alike.values():
+        others = f" (likewise at {len(notes)} tips in all)" if len(set(notes)) > 1 else ""
+        warnings.append(notes[0] + others)
     return PostResult(
         file=Path(file),
         field=results.displacement.name,

@@ -106,6 +106,7 @@ def test_along_a_front_a_prism_gives_its_sections_sed(plate, write):
     result = post(write(*extruded(*plate), "wedge"), **NOTCH, tip=tips, front=(0, 0, 1), slice=0.4)
     assert [volume.tip for volume in result.volumes] == tips
     assert [volume.sed for volume in result.volumes] == pytest.approx([section.sed] * 3, rel=1e-4)
+    assert sum("too coarse" in warning for warning in result.warnings) == 1
     lengths = [volume.measure / section.measure for volume in result.volumes]
     assert lengths == pytest.approx([0.2, 0.4, 0.2], rel=1e-4)
 
