@@ -57,7 +57,7 @@ class _Boxes:
 def clip(field: Field, volume: ControlVolume) -> Region:
     """The material inside a control volume; its `sed` is the mean over exactly that material.
 
-    The rule is good to about 1e-10 in 2D and 1e-4 in 3D, whatever the size of the elements.
+    The rule is good to about 1e-9 in 2D and 1e-4 in 3D, whatever the size of the elements.
     """
     patches: list[Patch] = []
     for block in field.blocks:

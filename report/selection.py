@@ -84,6 +84,7 @@ def _draw_panel(axes: Axes, result: PostResult, volume: PostVolume) -> None:
     shown = np.vstack([tip, circle[material.contains_points(circle)]])
     low, high = shown.min(axis=0), shown.max(axis=0)
     middle, reach = (low + high) / 2, 0.62 * max(*(high - low), wide.radius)
+    axes.locator_params(nbins=6)
     axes.set(xlim=middle[0] + [-reach, reach], ylim=middle[1] + [-reach, reach], aspect="equal")
 
 

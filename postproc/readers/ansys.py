@@ -1,4 +1,4 @@
-"""Ansys .rst files, through ansys-mapdl-reader; elements as in Ansys's Element Reference."""
+"""Ansys .rst files, through ansys-mapdl-reader."""
 
 from collections import defaultdict
 from collections.abc import Iterator

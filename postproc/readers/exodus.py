@@ -1,4 +1,4 @@
-"""Exodus II files, by the netCDF names in appendix A of Sandia's report SAND92-2137.
+"""Exodus II files, which are netCDF.
 
 meshio's reader gives only the first step, which is often the unloaded one.
 """

@@ -1,4 +1,4 @@
-"""VTK's XML unstructured grids, after "VTK File Formats" in VTK's documentation.
+"""VTK's XML unstructured grids.
 
 meshio keeps only the last piece of a file and drops the cells it does not know, without an error.
 """

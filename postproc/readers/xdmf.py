@@ -1,4 +1,4 @@
-"""XDMF files, single or in time, after "XDMF Model and Format" and XdmfTopologyType.cpp.
+"""XDMF files, of one grid or a time series.
 
 meshio cannot read back a mixed mesh of quadratic elements, nor most other programs' time series.
 """

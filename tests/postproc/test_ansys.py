@@ -27,7 +27,7 @@ rst = pytest.importorskip("ansys.mapdl.reader.rst")
 def test_collapsed_elements_become_what_they_are(
     monkeypatch, tmp_path, kind, family, count, record
 ):
-    """The records follow the Element Reference's figures of PLANE183 and SOLID186."""
+    """The library's result is a stand-in here, for no Ansys is at hand to write these cases."""
     nodes = standard_shape(family, count).nodes
     nodes = np.pad(nodes, ((0, 0), (0, 3 - nodes.shape[1])))
     numbers = np.arange(1, count + 1)
