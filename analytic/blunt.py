@@ -7,6 +7,7 @@ import numpy as np
 
 from .arrays import Floats
 from .errors import InputError, require_range
+from .roots import bisect
 from .sed import energy_density, gauss_rule
 from .wedge import Wedge
 from .williams import require_plane_material, williams_stress
@@ -86,8 +87,6 @@ def _blunting_term(wedge: Wedge) -> tuple[float, float, float]:
     The weights clear the traction at the root, and its rate along the edge; μ clears the
     term's own normal traction far out on the flanks.
     """
-    from scipy.optimize import brentq  # slow to load
-
     lam, q = wedge.eigenvalue(1), 2 * wedge.gamma / math.pi
     chi = -math.sin((1 - lam) * wedge.gamma) / math.sin((1 + lam) * wedge.gamma)
     radial = 3 - lam - chi * (1 - lam)
@@ -106,7 +105,7 @@ def _blunting_term(wedge: Wedge) -> tuple[float, float, float]:
         return slow * (1 + mu) * math.cos(low) + fast * math.cos(high)
 
     # μ lies between 0.6 and 1 times λ − 1, and a wider search meets the false root μ = 0.
-    mu = float(brentq(flank_traction, 1.1 * (lam - 1), 0.5 * (lam - 1)))
+    mu = bisect(flank_traction, 1.1 * (lam - 1), 0.5 * (lam - 1))
     return mu, *weights(mu)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from .errors import InputError, require_range
+from .roots import bisect
 
 MODES = (1, 2, 3)
 
@@ -72,7 +73,5 @@ def _eigenvalue(gamma: float, mode: int) -> float:
         sinc = math.sin(shift) / shift if shift else 1.0
         return 2 * gamma * math.cos(gamma * (value + 1)) * sinc - math.sin(2 * gamma)
 
-    from scipy.optimize import brentq  # slow to load, and geometry alone does not need it
-
     equation, above = (opening, antiplane) if mode == 1 else (sliding, 2 * antiplane)
-    return float(brentq(equation, 0.49, above + 1e-6, xtol=1e-15))
+    return bisect(equation, 0.49, above + 1e-6)

@@ -10,9 +10,9 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import brentq
 
 from ..analytic.arrays import Floats
+from ..analytic.roots import bisect
 from .specimen import Side, Specimen
 
 Points = NDArray[np.complex128]
@@ -83,7 +83,7 @@ class Rings:
         def power(level: float) -> float:
             return float(self._power(x, y, np.array(level)))
 
-        return float(brentq(power, 0, self.last, xtol=1e-300, maxiter=1000))
+        return bisect(power, 0, self.last)
 
     def _on(self, line: Side, levels: Floats) -> Points:
         start, chord = complex(*line.start), complex(*line.end) - complex(*line.start)

@@ -100,7 +100,10 @@ def _draw_sed(axes: Axes, solution: Solution, window: _Window) -> None:
         rasterized=True,
     )
     bar = axes.figure.colorbar(
-        picture, cax=axes.inset_axes((1.03, 0, 0.04, 1)), label="strain energy density"
+        picture,
+        cax=axes.inset_axes((1.03, 0, 0.04, 1)),
+        label="strain energy density",
+        extend="both" if solution.case.geometry.sharp else "min",
     )
     bar.set_ticks(
         np.geomspace(low, high, 5).tolist(),

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 
 import numpy as np
+from skfem.quadrature import get_quadrature
+from skfem.refdom import RefTri
 
 from ..analytic.arrays import Floats
 from ..analytic.errors import SolveError
@@ -12,6 +14,9 @@ from .material import Material
 from .quadrature import quadrature
 from .shapes import Shape, lagrange
 from .space import Space
+
+# scikit-fem's rules need the fewest points; its others have negative weights or outside points.
+_SOUND_TRIANGLE_DEGREES = (2, 4, 6, 8, 10, 12, 14, 17, 19)
 
 
 def element_stiffness(shape: Shape, nodes: Floats, material: Material) -> Floats:
@@ -54,7 +59,13 @@ def _strain_table(shape: Shape, material: Material) -> Floats:
 @cache
 def _reference_table(shape: Shape) -> tuple[Floats, Floats]:
     """∂N/∂ξ, ∂N/∂η and N at the quadrature points, as (points, 3, nodes), and the weights."""
-    xi, weights = quadrature(shape.family, 2 * shape.order)
+    degree = 2 * shape.order
+    if shape.family == "triangle" and degree <= _SOUND_TRIANGLE_DEGREES[-1]:
+        sound = next(d for d in _SOUND_TRIANGLE_DEGREES if d >= degree)
+        points, weights = get_quadrature(RefTri, sound)
+        xi = points.T
+    else:
+        xi, weights = quadrature(shape.family, degree)
     return np.concatenate([shape.gradients(xi), shape.values(xi)[:, None]], axis=1), weights
 
 
