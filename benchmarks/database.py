@@ -81,6 +81,7 @@ def seconds(function: Callable[[], object], repeats: int) -> float:
 
 
 def against_peer(folder: Path) -> None:
+    from netgen.meshing import NgException
     from peer import PeerSettings, peer_sed
 
     ours = notchbench("database", "--out", folder / "peer")
@@ -100,7 +101,10 @@ def against_peer(folder: Path) -> None:
         for grading, layers in ((0.4, 7), (0.6, 9)):
             for order in range(4, 11):
                 settings, start = PeerSettings(order, grading, layers), time.process_time()
-                error = np.abs(np.divide(peer_sed(case, settings), seds) - 1).max()
+                try:
+                    error = np.abs(np.divide(peer_sed(case, settings), seds) - 1).max()
+                except NgException:  # Netgen cannot mesh every thin crescent at every grading
+                    break
                 tried.append((error, time.process_time() - start, settings))
                 if error <= worst:
                     break
