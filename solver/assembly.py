@@ -19,31 +19,45 @@ from .space import Space
 _SOUND_TRIANGLE_DEGREES = (2, 4, 6, 8, 10, 12, 14, 17, 19)
 
 
-def element_stiffness(shape: Shape, nodes: Floats, material: Material) -> Floats:
-    """K = ∫ Bᵀ D B dV for cells with these node positions (cells, nodes, 2).
+def chain_rule(shape: Shape, nodes: Floats, revolved: bool) -> Floats:
+    """√dV times the matrix that turns ∂/∂ξ, ∂/∂η into ∂/∂x, ∂/∂y, at each quadrature point.
 
-    Unknowns run node by node. An inverted element is refused: its |det J| would look sound.
+    In a body of revolution a third row and column turn a value into value / x. `nodes` is
+    (cells, nodes, 2). An inverted element is refused: its |det J| would look sound.
     """
     table, weights = _reference_table(shape)
     jacobian, inverse = invert(reference_gradient(table[:, :2], nodes))
     if jacobian.min() <= 0:
         x, y = nodes[jacobian.min(axis=1).argmin()].mean(axis=0)
         raise SolveError(f"the curved element at ({x:g}, {y:g}) is inverted: use a finer mesh")
-    volume = jacobian * weights
-    if material.revolved:
+    volume, chain = jacobian * weights, inverse
+    if revolved:
         radius = nodes[..., 0] @ table[:, 2].T
         volume *= 2 * np.pi * radius
         chain = np.zeros((*volume.shape, 3, 3))
         chain[..., :2, :2], chain[..., 2, 2] = inverse, 1 / radius
-    else:
-        chain = inverse
+    return np.asarray(chain * np.sqrt(volume)[..., None, None])
+
+
+def element_stiffness(shape: Shape, chain: Floats, material: Material) -> Floats:
+    """K = ∫ Bᵀ D B dV for each cell of a `chain_rule`; unknowns run node by node."""
     # With D = L Lᵀ the integrand is a square, (√dV Lᵀ B)ᵀ (√dV Lᵀ B).
-    chain *= np.sqrt(volume)[..., None, None]
-    cells, points = volume.shape
+    cells, points = chain.shape[:2]
     root = _strain_table(shape, material)
     b = chain.reshape(cells, points, -1).swapaxes(0, 1)[:, None] @ root
     b = b.reshape(-1, cells, root.shape[-1])
     return b.transpose(1, 2, 0) @ b.transpose(1, 0, 2)
+
+
+def dilatation(shape: Shape, chain: Floats) -> Floats:
+    """√dV div u at each quadrature point, as a matrix (cells, points, unknowns)."""
+    cells, points, derivatives, _ = chain.shape
+    table = _reference_table(shape)[0][:, :derivatives]
+    rows = chain[:, :, :2].copy()
+    if derivatives == 3:  # u_x / x adds to ∂u_x/∂x
+        rows[:, :, 0] += chain[:, :, 2]
+    by_unknown = np.einsum("qrn,ij->qirnj", table, np.eye(2)).reshape(points, 2 * derivatives, -1)
+    return np.asarray((rows.reshape(cells, points, -1).swapaxes(0, 1) @ by_unknown).swapaxes(0, 1))
 
 
 @lru_cache(maxsize=16)

@@ -1,14 +1,17 @@
 """A notched specimen's supports and load, and its displacement field."""
 
+from functools import cached_property
+
 import numpy as np
 
 from ..analytic.arrays import Floats, Ints
 from ..meshing.mesh import Mesh
 from ..meshing.specimen import Specimen
-from .assembly import boundary_load
+from .assembly import boundary_load, chain_rule, dilatation
 from .field import Field
 from .loads import Load
 from .material import Material
+from .shifted import ShiftedSystems
 from .space import Space, build_space
 from .system import assemble
 
@@ -17,9 +20,51 @@ def solve_specimen(
     mesh: Mesh, order: int, specimen: Specimen, material: Material, load: Load
 ) -> Field:
     """The field on the part y ≥ 0 that `mesh` covers; its cells keep the mesh's numbers."""
-    space = build_space(mesh, order)
-    fixed = np.concatenate([ligament_unknowns(space, material), supports(space, specimen, load)])
-    return assemble(space, material).solve(end_load(space, specimen, material, load), fixed)
+    return SpecimenModel(mesh, order, specimen, material, load.kind).field(material, load)
+
+
+class SpecimenModel:
+    """One factorisation, which serves any size of one kind of load, and any similar material."""
+
+    def __init__(
+        self, mesh: Mesh, order: int, specimen: Specimen, material: Material, kind: str
+    ) -> None:
+        self._specimen, self._material = specimen, material
+        self._space = space = build_space(mesh, order)
+        unit = Load(kind, 1.0, "gross")
+        fixed = np.concatenate(
+            [ligament_unknowns(space, material), supports(space, specimen, unit)]
+        )
+        forces = end_load(space, specimen, material, unit).ravel()
+        self._family = ShiftedSystems(assemble(space, material).inverse(fixed), self._swell, forces)
+
+    def serves(self, material: Material) -> bool:
+        """Whether iterating to this material is quicker than factorising it."""
+        stiffer = (1 + material.lame_ratio) / (1 + self._material.lame_ratio)
+        mild = min(material.poisson, self._material.poisson) >= 0 and 0.4 < stiffer < 2.5
+        return material.components == 1 or stiffer == 1 or mild
+
+    def field(self, material: Material, load: Load) -> Field:
+        """K = G (K_G + λ/G · K_λ), so a material only scales the solution and shifts λ/G."""
+        base = self._material
+        shift = (material.lame_ratio - base.lame_ratio) * base.shear_modulus
+        unit = self._family.solve(shift if base.components == 2 else 0.0)
+        scale = load.gross_stress(self._specimen) * base.shear_modulus / material.shear_modulus
+        displacement = scale * unit.reshape(-1, base.components)
+        return Field(self._space.points, (self._space.block,), displacement, material)
+
+    @cached_property
+    def _dilatation(self) -> Floats:
+        block, points = self._space.block, self._space.points
+        chain = chain_rule(block.shape, points[block.cells], self._material.revolved)
+        return dilatation(block.shape, chain)
+
+    def _swell(self, displacement: Floats) -> Floats:
+        """K_λ u = ∫ div u div v dV."""
+        cells = self._space.block.cells
+        unknowns = (2 * cells[..., None] + (0, 1)).reshape(len(cells), -1)
+        forces = (self._dilatation @ displacement[unknowns, None]).mT @ self._dilatation
+        return np.asarray(np.bincount(unknowns.ravel(), forces.ravel()), dtype=float)
 
 
 def end_load(space: Space, specimen: Specimen, material: Material, load: Load) -> Floats:

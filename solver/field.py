@@ -53,7 +53,7 @@ class Field:
         `xi` is (points, dimension) for all those elements, or (elements, points, dimension).
         """
         nodes = block.cells[cells]
-        values, gradients = block.shape.values(xi), block.shape.gradients(xi)
+        values, gradients = block.shape.table(xi)
         coordinates, displacement = self.points[nodes], self.displacement[nodes]
         position = values @ coordinates
         jacobian, inverse = invert(reference_gradient(gradients, coordinates))
@@ -67,16 +67,18 @@ class Field:
             np.divide(values @ displacement, radius, out=hoop, where=~on_axis)
             slopes = np.concatenate([slopes, hoop[..., None, :]], axis=-2)
             density = density * 2 * np.pi * np.abs(radius[..., 0])
-        strain = np.tensordot(slopes, self.material.strain_operator, axes=([-1, -2], [1, 2]))
-        return Samples(position, jacobian, density, strain, strain @ self.material.stiffness)
+        strain = np.tensordot(slopes, self.material.strain_operator, axes=([-2, -1], [2, 1]))
+        stress = np.tensordot(strain, self.material.stiffness, axes=1)
+        return Samples(position, jacobian, density, strain, stress)
 
 
 def reference_gradient(gradients: Floats, nodal: Floats) -> Floats:
     """∂v_i/∂ξ_k as (elements, points, k, i), from nodal values (elements, nodes, i)."""
-    *leading, points, dimension, nodes = gradients.shape
     # Differences keep the digits of an element that is tiny beside its distance from the origin.
-    flat = gradients.reshape(*leading, points * dimension, nodes) @ (nodal - nodal[:, :1])
-    return flat.reshape(len(nodal), points, dimension, nodal.shape[-1])
+    relative = nodal - nodal[:, :1]
+    if gradients.ndim == 3:  # points that all elements share make it one matrix product
+        return np.moveaxis(np.tensordot(relative, gradients, axes=(1, 2)), 1, -1)
+    return gradients @ relative[:, None]
 
 
 def invert(matrices: Floats) -> tuple[Floats, Floats]:

@@ -21,7 +21,10 @@ class Load:
         power = (2 if specimen.kind == "bar" else 1) + (self.kind != "tension")
         return float((specimen.ligament / specimen.span) ** power)
 
+    def gross_stress(self, specimen: Specimen) -> float:
+        return self.stress * (self.gross_over_net(specimen) if self.nominal == "net" else 1)
+
     def traction(self, specimen: Specimen, x: Floats) -> Floats:
         """Along y, or round the axis in torsion. Bending opens the notch at +x."""
-        gross = self.stress * (self.gross_over_net(specimen) if self.nominal == "net" else 1)
+        gross = self.gross_stress(specimen)
         return np.full_like(x, gross) if self.kind == "tension" else gross * 2 * x / specimen.width

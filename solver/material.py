@@ -38,6 +38,11 @@ class Material:
         return self.young / (2 * (1 + self.poisson))
 
     @property
+    def lame_ratio(self) -> float:
+        """λ / G; in plane stress, of the λ that acts in the plane."""
+        return 2 * self.poisson / (1 - (1 if self.state == "plane-stress" else 2) * self.poisson)
+
+    @property
     def revolved(self) -> bool:
         """Whether the section turns about the y axis."""
         return self.state in ("axisymmetric", "torsion")
@@ -65,7 +70,7 @@ class Material:
     @cached_property
     def stiffness(self) -> Floats:
         """D in σ = D ε: Hooke's law, σ = λ tr(ε) I + 2 G ε."""
-        poisson, shear = self.poisson, self.shear_modulus
-        lame = 2 * shear * poisson / (1 - (1 if self.state == "plane-stress" else 2) * poisson)
         normal = np.array([name[0] == name[1] for name in self.strain_names], dtype=float)
-        return np.asarray(lame * np.outer(normal, normal) + shear * np.diag(1 + normal))
+        return np.asarray(
+            self.shear_modulus * (self.lame_ratio * np.outer(normal, normal) + np.diag(1 + normal))
+        )

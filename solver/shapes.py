@@ -1,7 +1,7 @@
 """Nodal elements on reference cells: the unit simplex, square or cube, and their wedge."""
 
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import product
 
 import numpy as np
@@ -44,8 +44,15 @@ class Shape:
 
     def gradients(self, xi: Floats) -> Floats:
         """Their derivatives on the reference cell, as (..., dimension, nodes)."""
-        stacked = self._modes(xi) @ self._slope_coefficients
-        return stacked.reshape(*xi.shape[:-1], self.dimension, len(self.nodes))
+        return self.table(xi)[1]
+
+    def table(self, xi: Floats) -> tuple[Floats, Floats]:
+        """`values` and `gradients` together; remembered for points that all elements share."""
+        if xi.ndim == 2 and 0 < len(xi) <= 1000:
+            return _remembered_table(self, xi.astype(float).tobytes())
+        modes = self._modes(xi)
+        slopes = (modes @ self._slope_coefficients).reshape(*xi.shape, len(self.nodes))
+        return modes @ self._coefficients, slopes
 
     def _modes(self, xi: Floats) -> Floats:
         if self.family == "triangle" and self.order > 4:
@@ -71,6 +78,12 @@ class Shape:
             for direction in np.eye(self.dimension)
         ]
         return np.hstack([self._coefficients @ slopes for slopes in at_nodes])
+
+
+@lru_cache(maxsize=32)
+def _remembered_table(shape: Shape, points: bytes) -> tuple[Floats, Floats]:
+    values, gradients = shape.table(np.frombuffer(points).reshape(1, -1, shape.dimension))
+    return values[0], gradients[0]
 
 
 def _triangle_modes(xi: Floats, exponents: Ints) -> Floats:

@@ -7,11 +7,12 @@ from functools import cached_property
 import numpy as np
 import skfem
 from scipy import sparse
+from scipy.linalg.lapack import dtrtri
 from scipy.sparse.linalg import splu
 
 from ..analytic.arrays import Floats, Ints
 from ..analytic.errors import SolveError
-from .assembly import element_stiffness
+from .assembly import chain_rule, element_stiffness
 from .field import Field
 from .material import Material
 from .space import Space
@@ -23,83 +24,100 @@ _BATCH_ENTRIES = 100_000  # element matrices are made in batches that fit the pr
 class System:
     """K for the nodes that cells share; unknown `node * components + i` is u_i at that node.
 
-    Each cell has its `rim` nodes, its matrix for them in `elements`, and in `recovery` the
-    matrix that gives its interior unknowns from theirs.
+    Each cell has its matrix for the unknowns on its `rim` in `elements`. Its `interior` unknowns
+    are `recovery` times those, plus `compliance` times any forces of their own.
     """
 
     space: Space
     material: Material
     rim: Ints
+    interior: Ints
     elements: Floats
     recovery: Floats
+    compliance: Floats
 
     @cached_property
     def stiffness(self) -> sparse.csr_matrix:
-        unknowns, size = (
-            self._unknowns.astype(np.int32),
-            self.space.shared * self.material.components,
-        )
-        n = unknowns.shape[1]
-        rows, columns = unknowns.repeat(n, axis=1).ravel(), np.tile(unknowns, n).ravel()
-        return sparse.csr_matrix((self.elements.ravel(), (rows, columns)), shape=(size, size))
+        rim, size = self.rim.astype(np.int32), self.space.shared * self.material.components
+        rows, columns = rim.repeat(rim.shape[1], axis=1), np.tile(rim, rim.shape[1])
+        entries = (self.elements.ravel(), (rows.ravel(), columns.ravel()))
+        return sparse.csr_matrix(entries, shape=(size, size))
 
     def solve(self, load: Floats, fixed: Ints) -> Field:
         """Solve for nodal forces (nodes, components), with the unknowns `fixed` held at zero."""
-        forces = load.ravel()[: self.stiffness.shape[0]]
-        matrix, right, zeros, free = skfem.condense(self.stiffness, forces, D=np.unique(fixed))
-        inverse = factorise(matrix)
-        solution = skfem.solve(matrix, right, zeros, free, solver=lambda _, right: inverse(right))
-        solution[free] += inverse((forces - self._internal_forces(solution))[free])
-        return self._field(solution)
+        displacement = self.inverse(fixed)(load.ravel()).reshape(load.shape)
+        return Field(self.space.points, (self.space.block,), displacement, self.material)
 
-    @cached_property
-    def _unknowns(self) -> Ints:
-        components = self.material.components
-        return (self.rim[..., None] * components + np.arange(components)).reshape(len(self.rim), -1)
+    def inverse(self, fixed: Ints) -> Callable[[Floats], Floats]:
+        """Factorise once; the result turns forces on all unknowns into their displacements."""
+        size = self.stiffness.shape[0]
+        matrix, _, zeros, free = skfem.condense(self.stiffness, np.zeros(size), D=np.unique(fixed))
+        factor = factorise(matrix)
 
-    def _internal_forces(self, solution: Floats) -> Floats:
+        def displace(load: Floats) -> Floats:
+            inside = load[self.interior]
+            forces = load[:size] + self._gather(inside[:, None] @ self.recovery)
+            shared = skfem.solve(matrix, forces[free], zeros, free, solver=lambda _, f: factor(f))
+            shared[free] += factor((forces - self._internal_forces(shared))[free])
+            moved = self.recovery @ shared[self.rim, None] + self.compliance @ inside[..., None]
+            displacement = np.empty_like(load)
+            displacement[:size], displacement[self.interior] = shared, moved[..., 0]
+            return displacement
+
+        return displace
+
+    def _gather(self, on_rims: Floats) -> Floats:
+        return np.asarray(np.bincount(self.rim.ravel(), on_rims.ravel()), dtype=float)
+
+    def _internal_forces(self, shared: Floats) -> Floats:
         """K u without each cell's rigid motion, for one step of iterative refinement.
 
         Beyond a thin ligament that motion dwarfs the strain, and K's round-off turns it into force.
         """
-        u = solution[self._unknowns].reshape(*self.rim.shape, -1)
-        points = self.space.points[self.rim]
+        components = self.material.components
+        u = shared[self.rim].reshape(len(self.rim), -1, components)
+        points = self.space.points[self.rim[:, ::components] // components]
         if self.material.state == "torsion":  # a twist about the axis
             u -= points[..., :1] * (u.sum(axis=1) / points[..., :1].sum(axis=1))[:, None]
         elif self.material.revolved:  # a shift along it
             u[..., 1] -= u[:, :1, 1]
         else:
             u = u - u[:, :1]
-            if self.material.components == 2:
+            if components == 2:
                 turn = (points - points[:, :1])[..., ::-1] * (-1, 1)
                 angle = np.sum(u * turn, axis=(1, 2)) / np.sum(turn**2, axis=(1, 2))
                 u -= angle[:, None, None] * turn
-        forces = self.elements @ u.reshape(len(u), -1, 1)
-        return np.asarray(np.bincount(self._unknowns.ravel(), forces.ravel()), dtype=float)
-
-    def _field(self, solution: Floats) -> Field:
-        block, components = self.space.block, self.material.components
-        displacement = np.empty((len(self.space.points), components))
-        displacement[: self.space.shared] = solution.reshape(-1, components)
-        interior = block.cells[:, self.rim.shape[1] :]
-        inside = self.recovery @ solution[self._unknowns][..., None]
-        displacement[interior] = inside.reshape(*interior.shape, components)
-        return Field(self.space.points, (block,), displacement, self.material)
+        return self._gather(self.elements @ u.reshape(len(u), -1, 1))
 
 
 def assemble(space: Space, material: Material) -> System:
     shape, cells, components = space.block.shape, space.block.cells, material.components
-    rim = cells[:, : shape.order * space.mesh.cells.shape[1]]
-    n, total = rim.shape[1] * components, cells.shape[1] * components
+    unknowns = (cells[..., None] * components + np.arange(components)).reshape(len(cells), -1)
+    n, total = shape.order * space.mesh.cells.shape[1] * components, unknowns.shape[1]
     elements = np.empty((len(cells), n, n))
     recovery = np.empty((len(cells), total - n, n))
+    compliance = np.empty((len(cells), total - n, total - n))
     step = max(1, _BATCH_ENTRIES // total**2)
     for start in range(0, len(cells), step):
         batch = slice(start, start + step)
-        k = element_stiffness(shape, space.points[cells[batch]], material)
-        recovery[batch] = -np.linalg.solve(k[:, n:, n:], k[:, n:, :n])
-        elements[batch] = k[:, :n, :n] + k[:, :n, n:] @ recovery[batch]
-    return System(space, material, rim, elements, recovery)
+        chain = chain_rule(shape, space.points[cells[batch]], material.revolved)
+        k = element_stiffness(shape, chain, material)
+        root = _inverse_root(k[:, n:, n:])
+        half = root @ k[:, n:, :n]
+        compliance[batch] = root.mT @ root
+        recovery[batch] = -root.mT @ half
+        elements[batch] = k[:, :n, :n] - half.mT @ half
+    rim, interior = unknowns[:, :n].copy(), unknowns[:, n:].copy()
+    return System(space, material, rim, interior, elements, recovery, compliance)
+
+
+def _inverse_root(matrices: Floats) -> Floats:
+    """L⁻¹ for each K = L Lᵀ, in a third of the time of NumPy's general inverse."""
+    roots = np.linalg.cholesky(matrices)
+    if roots.size:
+        for root in roots:
+            dtrtri(root.T, overwrite_c=True)
+    return np.asarray(roots)
 
 
 def factorise(matrix: sparse.csr_matrix) -> Callable[[Floats], Floats]:

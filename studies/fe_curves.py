@@ -11,12 +11,12 @@ from scipy.interpolate import make_interp_spline
 from ..analytic.arrays import Floats
 from ..analytic.errors import InputError, require_range
 from ..analytic.wedge import Wedge
-from ..meshing.graded import graded_mesh
 from ..meshing.specimen import Specimen
 from ..postproc.bisector import trace_bisector
 from ..solver.field import Field
 from .case import Case
 from .refinement import refine
+from .workspace import Workspace
 
 _TABLE_POINTS_PER_BAND = 100
 # This bounds the error of the coarser of two solves. The finer is better than the interpolation.
@@ -129,7 +129,7 @@ def fe_curve(case: Case) -> FeCurve:
         raise InputError("depth must be above 0: a plain specimen says nothing of a control radius")
     stretches = list(_stretches(geometry))
     knots = np.unique(np.concatenate([stretch.grid()[1] for stretch in stretches]))
-    run = refine(replace(case, tolerance=_TOLERANCE), tuple(knots[knots > 0].tolist()), graded_mesh)
+    run = refine(replace(case, tolerance=_TOLERANCE), tuple(knots[knots > 0].tolist()), Workspace())
     sed = run.sed if geometry.sharp else np.append(_root_sed(run.field, geometry), run.sed)
     log_kf = np.log(sed / case.plain_sed) / 2
 

@@ -12,15 +12,13 @@ from ..meshing.graded import Grading
 from ..meshing.mesh import Mesh
 from ..meshing.rings import grazes_surface
 from ..meshing.sizing import Spot
-from ..meshing.specimen import Specimen
 from ..postproc.bisector import trace_bisector
 from ..postproc.clipping import clip
 from ..postproc.energy import integrate_whole
-from ..solver.elasticity import solve_specimen
 from ..solver.field import Field
 from .case import MAX_ORDER, Case
+from .workspace import Workspace
 
-Mesher = Callable[[Specimen, tuple[float, ...], Grading, tuple[Spot, ...]], Mesh]
 # What each part of the mesh adds to each radius's SED, as (radii, parts).
 _Averager = Callable[[Field], Floats]
 ROUND_OFF = 1e-10
@@ -36,16 +34,16 @@ class Refined:
     kt_error: float
 
 
-def refine(case: Case, radii: tuple[float, ...], mesher: Mesher) -> Refined:
+def refine(case: Case, radii: tuple[float, ...], workspace: Workspace) -> Refined:
     """Raise the order, then refine the mesh, until the tolerance holds; or return the best."""
     attempts: list[Refined] = []
     failure = None
     for grading, orders in _ladder(case.tolerance):
         try:
-            mesh, average = _discretise(case, radii, mesher, grading)
-            coarse = _solve(case, mesh, orders[0])
+            mesh, average = _discretise(case, radii, workspace, grading)
+            coarse = workspace.field(case, mesh, orders[0])
             for order in orders[1:]:
-                fine = _solve(case, mesh, order)
+                fine = workspace.field(case, mesh, order)
                 attempts.append(_compare(case, average, coarse, fine))
                 if _shortfall(case, attempts[-1]) <= 1:
                     return attempts[-1]
@@ -79,21 +77,17 @@ def _ladder(tolerance: float) -> Iterator[tuple[Grading, Sequence[int]]]:
 
 
 def _discretise(
-    case: Case, radii: tuple[float, ...], mesher: Mesher, grading: Grading
+    case: Case, radii: tuple[float, ...], workspace: Workspace, grading: Grading
 ) -> tuple[Mesh, _Averager]:
     """The mesh, and how to get each radius's SED on it: from its bands, or else by clipping."""
     grazing = any(grazes_surface(case.geometry, radius) for radius in radii)
     if not radii or (case.control_volume and not grazing):
-        mesh = mesher(case.geometry, radii, grading, ())
+        mesh = workspace.mesh(case.geometry, radii, grading, ())
         return mesh, lambda field: _cell_shares(field, mesh, len(radii))
     size = grading.growth * max(radii[0], case.geometry.tangent[1] / 8)
-    mesh = mesher(case.geometry, (), grading, (Spot((0.0, 0.0), size / 2),))
+    mesh = workspace.mesh(case.geometry, (), grading, (Spot((0.0, 0.0), size / 2),))
     volumes = [case.volume(radius) for radius in radii]
     return mesh, lambda field: np.array([[clip(field, volume).sed] for volume in volumes])
-
-
-def _solve(case: Case, mesh: Mesh, order: int) -> Field:
-    return solve_specimen(mesh, order, case.geometry, case.material, case.loading)
 
 
 def _shortfall(case: Case, refined: Refined) -> float:
@@ -104,11 +98,13 @@ def _shortfall(case: Case, refined: Refined) -> float:
 def _compare(case: Case, average: _Averager, coarse: Field, fine: Field) -> Refined:
     """The error is the change in SED, with two guards against its vanishing by chance.
 
-    The cells' changes may cancel to a twentieth at most, and the SED of the change is added.
+    The cells' changes may cancel only so far, and the SED of the change is added. At a sharp
+    tip much energy merely passes between neighbours, so there they may cancel further.
     """
     shares = average(fine)
     sed, changes = shares.sum(axis=1), average(coarse) - shares
-    change = np.maximum(np.abs(changes.sum(axis=1)), np.abs(changes).sum(axis=1) / 20)
+    least = np.abs(changes).sum(axis=1) / (200 if case.geometry.sharp else 20)
+    change = np.maximum(np.abs(changes.sum(axis=1)), least)
     error = (change + average(_difference(coarse, fine)).sum(axis=1)) / sed
     kt_error = 0.0
     if not case.geometry.sharp:

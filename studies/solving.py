@@ -1,11 +1,9 @@
 """Solving a case, from its keys to its SED."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import cache
 
 from ..analytic.errors import InputError
-from ..meshing.graded import graded_mesh
 from ..postproc.bisector import trace_bisector
 from ..postproc.nsif import stress_intensity
 from ..postproc.selection import select
@@ -13,43 +11,45 @@ from ..solver.field import Field
 from .case import Case
 from .fixed_mesh import solve_fixed_mesh
 from .formulas import analytic_estimates
-from .refinement import Mesher, Refined, kt_tolerance, refine
-from .solution import Solution, Volume, notch_factor
+from .refinement import Refined, kt_tolerance, refine
+from .solution import Estimate, Solution, Volume, notch_factor
+from .workspace import Workspace
 
+_Formulas = Callable[..., dict[str, Estimate]]
 _RADII_PER_MESH = 32
 _CLOSEST_RADII = 1.004  # as a ratio; a thinner band would take hundreds of elements
 
 
 def solve(case: Case) -> Solution:
     """The SED and kf of each control volume with their error, and kt or the NSIFs."""
-    return _solve(case, graded_mesh)
+    return _solve(case, Workspace(), analytic_estimates)
 
 
 def solve_all(cases: Iterable[Case]) -> Iterator[Solution]:
-    """Solve the cases in turn; those of one geometry and set of radii share their mesh."""
-    mesher = cache(graded_mesh)
-    return (_solve(case, mesher) for case in cases)
+    """Solve cases without their formulas; neighbours of one geometry share their work."""
+    workspace = Workspace()
+    return (_solve(case, workspace, lambda *_: {}) for case in cases)
 
 
-def _solve(case: Case, mesher: Mesher) -> Solution:
+def _solve(case: Case, workspace: Workspace, formulas: _Formulas) -> Solution:
     if case.mesh == "graded":
-        solution = _solve_graded(case, mesher)
+        solution = _solve_graded(case, workspace, formulas)
     else:
         graded = replace(case, mesh="graded", control_volume=True, element_size=None)
-        solution = solve_fixed_mesh(case, _solve_graded(graded, mesher))
+        solution = solve_fixed_mesh(case, _solve_graded(graded, workspace, formulas))
     return replace(solution, warnings=(*_model_warnings(case), *solution.warnings))
 
 
-def _solve_graded(case: Case, mesher: Mesher) -> Solution:
+def _solve_graded(case: Case, workspace: Workspace, formulas: _Formulas) -> Solution:
     if case.element_size is not None:
         raise InputError("element_size needs mesh mapped or free; graded is set by tolerance")
-    runs = {radii: refine(case, radii, mesher) for radii in _group_radii(case.radii)}
+    runs = {radii: refine(case, radii, workspace) for radii in _group_radii(case.radii)}
     first = next(iter(runs.values()))
     kt, nsif = _root_values(case, first.field)
     volumes = {}
     for radii, run in runs.items():
         for radius, sed, error in zip(radii, run.sed.tolist(), run.error.tolist(), strict=True):
-            analytic = analytic_estimates(case, radius, kt, nsif)
+            analytic = formulas(case, radius, kt, nsif)
             selection = None if case.control_volume else select(run.field, case.volume(radius))
             volumes[radius] = Volume(
                 radius, sed, notch_factor(case, sed), error, analytic, selection

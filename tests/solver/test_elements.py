@@ -9,7 +9,7 @@ from skfem.models.elasticity import lame_parameters, linear_elasticity
 from notchbench.analytic.errors import SolveError
 from notchbench.meshing.specimen import Side
 from notchbench.meshing.triangulation import triangulate
-from notchbench.solver.assembly import element_stiffness
+from notchbench.solver.assembly import chain_rule
 from notchbench.solver.material import Material
 from notchbench.solver.quadrature import quadrature
 from notchbench.solver.shapes import lagrange
@@ -56,7 +56,7 @@ def test_an_inverted_element_is_never_solved():
     nodes = shape.nodes.copy()
     nodes[3] = (0.5, 0.7)  # the bottom edge bulges through the opposite one
     with pytest.raises(SolveError, match="inverted"):
-        element_stiffness(shape, nodes[None], Material(1, 0.3, "plane-strain"))
+        chain_rule(shape, nodes[None], revolved=False)
 
 
 def test_nodes_on_an_arc_lie_on_its_circle():

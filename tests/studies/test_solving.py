@@ -100,9 +100,28 @@ def test_a_short_specimen_gets_a_warning():
     assert "depends on the length" in solve(replace(BAR, length=20)).warnings[0]
 
 
-def test_shared_meshes_change_nothing():
-    cases = [replace(BAR, poisson=poisson) for poisson in (0.1, 0.4)]
-    assert list(solve_all(cases)) == [solve(case) for case in cases]
+@pytest.mark.parametrize(
+    "start",
+    [
+        BAR,
+        replace(BAR, load="torsion", root_radius=0),
+        replace(BAR, depth=0, root_radius=0),
+        replace(BAR, specimen="single-edge", load="bending", root_radius=0, control_radius=2e-4),
+        replace(BAR, specimen="single-edge", depth=19.9, control_radius=1e-3),
+        replace(BAR, specimen="centre", angle=170, depth=1, root_radius=0, control_radius=2e-4),
+    ],
+)
+def test_sharing_a_factorisation_changes_nothing(start):
+    changes = [
+        {},
+        {"poisson": 0.38, "young": 7e10},
+        {"poisson": 0.1, "stress": 50, "nominal": "gross"},
+        {"state": "plane-stress"},
+        {"poisson": 0.499},
+    ]
+    cases = [replace(start, **change) for change in changes]
+    shared = [solution.volumes[0].sed for solution in solve_all(cases)]
+    assert shared == pytest.approx([solve(case).volumes[0].sed for case in cases], rel=1e-8)
 
 
 @pytest.mark.parametrize("distance", [-1, 0, 7.1])
