@@ -47,6 +47,6 @@ def command(
         "kt": found.kt and f"{found.kt:#.4g}",
     }
     for name, length in found.critical_distance.items():
-        rows[f"critical distance, {name} method"] = length and f"{length:#.4g}"
+        rows[f"critical distance L, {name} method"] = length and f"{length:#.4g}"
     show_table(("method", found.method), [row for row in rows.items() if row[1]])
     show_text(f"\nA 1 % error in kf moves the radius by {found.sensitivity * found.kf:.1f} %.")

@@ -19,6 +19,7 @@ from .loads import Load
 from .material import Material
 from .space import build_space
 from .system import System, assemble, factorise
+from .threads import one_blas_thread
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +45,7 @@ class Release:
         return self.distance[self.order :: self.order]
 
 
+@one_blas_thread()
 def release_ligament(
     mesh: Mesh, order: int, specimen: Specimen, material: Material, load: Load, reach: float
 ) -> Release:

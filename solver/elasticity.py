@@ -14,8 +14,10 @@ from .material import Material
 from .shifted import ShiftedSystems
 from .space import Space, build_space
 from .system import assemble
+from .threads import one_blas_thread
 
 
+@one_blas_thread()
 def solve_specimen(
     mesh: Mesh, order: int, specimen: Specimen, material: Material, load: Load
 ) -> Field:

@@ -1,5 +1,6 @@
 """Solving (K + s M) u = f for many s with one factorisation of K, by Lanczos' method."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -21,7 +22,7 @@ class ShiftedSystems:
     def __init__(self, inverse: Operator, shift: Operator, forces: Floats) -> None:
         self._inverse, self._shift = inverse, shift
         self._unshifted = inverse(forces)
-        self._norm = float(np.sqrt(self._unshifted @ forces))
+        self._norm = math.sqrt(self._unshifted @ forces)
         self._basis = [self._unshifted / self._norm]
         self._forces = [forces / self._norm]  # K times each vector of the basis
         self._diagonal: list[float] = []
@@ -46,7 +47,7 @@ class ShiftedSystems:
         for vector, its_forces in zip(self._basis, self._forces, strict=True):
             forces -= (forces @ vector) * its_forces
         vector = self._inverse(forces)
-        length = float(np.sqrt(max(vector @ forces, 0.0)))
+        length = math.sqrt(max(float(vector @ forces), 0.0))
         self._beside.append(length)
         self._basis.append(vector / (length or 1))
         self._forces.append(forces / (length or 1))

@@ -16,6 +16,7 @@ from ..postproc.bisector import trace_bisector
 from ..postproc.clipping import clip
 from ..postproc.energy import integrate_whole
 from ..solver.field import Field
+from ..solver.threads import one_blas_thread
 from .case import MAX_ORDER, Case
 from .workspace import Workspace
 
@@ -34,6 +35,7 @@ class Refined:
     kt_error: float
 
 
+@one_blas_thread()
 def refine(case: Case, radii: tuple[float, ...], workspace: Workspace) -> Refined:
     """Raise the order, then refine the mesh, until the tolerance holds; or return the best."""
     attempts: list[Refined] = []

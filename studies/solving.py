@@ -8,6 +8,7 @@ from ..postproc.bisector import trace_bisector
 from ..postproc.nsif import stress_intensity
 from ..postproc.selection import select
 from ..solver.field import Field
+from ..solver.threads import one_blas_thread
 from .case import Case
 from .fixed_mesh import solve_fixed_mesh
 from .formulas import analytic_estimates
@@ -31,6 +32,7 @@ def solve_all(cases: Iterable[Case]) -> Iterator[Solution]:
     return (_solve(case, workspace, lambda *_: {}) for case in cases)
 
 
+@one_blas_thread()
 def _solve(case: Case, workspace: Workspace, formulas: _Formulas) -> Solution:
     if case.mesh == "graded":
         solution = _solve_graded(case, workspace, formulas)
