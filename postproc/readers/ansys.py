@@ -13,7 +13,7 @@ from ...analytic.arrays import Floats, Ints
 from ...analytic.errors import InputError
 from ..elements import ALL_EDGES, NODE_COUNTS
 from .choice import Choice
-from .results import Cells, Numbering, Results
+from .results import Cells, Displacement, Numbering, Results, mode_shape_warning
 
 _STRUCTURAL = {
     ("triangle", 6): (2,),
@@ -35,6 +35,9 @@ _COLLAPSED = {
     ],
 }
 _FIRST_NODE = 10
+# Places in the result header, by the names that the Ansys Programmer's Reference gives them.
+_NNOD, _KAN, _PTREND, _NSECTOR, _PTRENDL, _PTRENDH, _GLBNNOD = 2, 7, 9, 20, 22, 23, 48
+_BUCKLING, _MODAL, _HARMONIC = 1, 2, 3
 
 
 def read(path: Path, choice: Choice) -> Results:
@@ -42,7 +45,7 @@ def read(path: Path, choice: Choice) -> Results:
         from ansys.mapdl.reader.rst import Result
     except ImportError as error:
         raise InputError("Ansys files need an extra: pip install 'notchbench[readers]'") from error
-    _require_complete(path)
+    header = _result_header(path)
     result = Result(str(path), parse_vtk=False)
     numbering = Numbering(result.mesh.nnum)
 
@@ -63,21 +66,38 @@ def read(path: Path, choice: Choice) -> Results:
         rows[numbers > 0] = numbering.rows(numbers[numbers > 0])
         nodal = _fill_midsides(family, rows, nodal)
         cells.append(Cells(family, rows))
-    return Results(nodal[:, :3], tuple(cells), replace(displacement, values=nodal[:, 3:]))
+    displacement = replace(displacement, values=nodal[:, 3:])
+    return Results(nodal[:, :3], tuple(cells), displacement, tuple(_warnings(header, displacement)))
 
 
-def _require_complete(path: Path) -> None:
-    """The library reads past the end of a truncated file, and may crash.
+def _result_header(path: Path) -> list[int]:
+    """The header of a complete file: the library reads past a truncated one's end, and may crash.
 
     A standard header of 100 words, whose first is 12, precedes the result header; that one holds
     the file's length in words, in two halves. A record has two words before it and one after.
     """
-    words = np.fromfile(path, "<u4", 140)
-    if len(words) < 140 or (words[0], words[2]) != (100, 12):
+    words = np.fromfile(path, "<u4", 160)
+    if len(words) < 160 or (words[0], words[2]) != (100, 12):
         raise InputError("it is truncated, or not an Ansys result file")
-    header = words[105:]
-    if path.stat().st_size < 4 * max(int(header[9]), int(header[22]) + (int(header[23]) << 32)):
+    header = [int(word) for word in words[105 : 105 + words[103]]] + [0] * _GLBNNOD
+    length = max(header[_PTREND], header[_PTRENDL] + (header[_PTRENDH] << 32))
+    if path.stat().st_size < 4 * length:
         raise InputError("it is truncated: the solver may have stopped, or may still be writing")
+    return header
+
+
+def _warnings(header: list[int], displacement: Displacement) -> Iterator[str]:
+    if header[_KAN] in (_BUCKLING, _MODAL):
+        yield mode_shape_warning(displacement)
+    if header[_KAN] == _HARMONIC:
+        yield "the analysis is harmonic: a step holds only one part of a complex response"
+    if header[_NSECTOR] > 1:
+        yield "the model is cyclic: a step holds one harmonic of one sector, and none is added up"
+    if header[_NNOD] < header[_GLBNNOD]:
+        yield (
+            f"the file is one part of a distributed run, with {header[_NNOD]:,} of "
+            f"{header[_GLBNNOD]:,} nodes: material may be missing, so combine the parts first"
+        )
 
 
 def _elements(mesh: Any) -> Iterator[tuple[str, Ints]]:

@@ -14,7 +14,15 @@ import numpy as np
 from ...analytic.arrays import Floats, Ints
 from ...analytic.errors import InputError
 from .choice import Choice
-from .results import Cells, Numbering, Results, ragged_rows, read_bytes, record_starts
+from .results import (
+    Cells,
+    Numbering,
+    Results,
+    mode_shape_warning,
+    ragged_rows,
+    read_bytes,
+    record_starts,
+)
 
 _ELEMENTS = {
     1: ("hexahedron", 8),
@@ -98,7 +106,7 @@ def read(path: Path, choice: Choice) -> Results:
     displacement = choice.displacement(fields)
     warnings = []
     if displacement.name in modal and modal[displacement.name][displacement.step - 1]:
-        warnings.append(f"step {displacement.step} is a mode shape, so its scale is arbitrary")
+        warnings.append(mode_shape_warning(displacement))
     return Results(points, tuple(cells), displacement, tuple(warnings))
 
 

@@ -18,10 +18,15 @@ Fields = Mapping[str, Sequence[Callable[[], Floats]]]
 _USUAL_NAMES = (
     r"(nodal|total)?displacements?(vector|field)?|displ?",
     r"u|uvec|.*depl|deplacements?|verschiebung(en)?",
-    r".*displacement.*|(total)?deformation|dis",
+    r"(?!.*(magnitude|norm)).*displacement.*|(total)?deformation|dis",
 )
-_COMPONENT = re.compile(r"(.+?)[ _.:-]*([xyzr123])", re.IGNORECASE)
-_COMPONENT_SETS = ("xyz", "xy", "123", "12", "rz")
+# The axis comes last, as in disp_x or COMSOL's "Displacement field, X-component", or else first.
+_COMPONENTS = (
+    r"(?P<stem>.+?)[ _.,:-]*(?P<axis>[xyzr0-3])([ _-]component)?",
+    r"(?P<axis>[xyz])[ _-](?P<stem>.+)",
+)
+# Counting from 0 is tried first, or the last two of u_0, u_1, u_2 would pass for x and y.
+_COMPONENT_SETS = ("xyz", "xy", "012", "01", "123", "12", "rz")
 
 
 @dataclass(frozen=True)
@@ -72,8 +77,9 @@ def _with_joined_components(fields: Fields) -> dict[str, list[str]]:
     """Each field's parts: disp_x and disp_y, say, become the one field disp."""
     stems: dict[str, dict[str, str]] = defaultdict(dict)
     for name in fields:
-        if match := _COMPONENT.fullmatch(name):
-            stems[match[1]][match[2].lower()] = name
+        matches = (re.fullmatch(pattern, name, re.IGNORECASE) for pattern in _COMPONENTS)
+        if match := next(filter(None, matches), None):
+            stems[match["stem"]][match["axis"].lower()] = name
     vectors = {name: [name] for name in fields}
     for stem, parts in stems.items():
         axes = next((axes for axes in _COMPONENT_SETS if set(axes) <= set(parts)), None)

@@ -34,7 +34,14 @@ def read(path: Path, choice: Choice) -> Results:
         with TemporaryDirectory() as folder:
             Path(folder, path.name).write_bytes(read_bytes(path))
             return read(Path(folder, path.name), choice)
-    mesh = reader(str(path))
+    try:
+        mesh = reader(str(path))
+    except (meshio.ReadError, KeyError, TypeError) as error:
+        # Sound files fail so too: polygonal data, image data, arrays of text.
+        raise InputError(
+            f"it is truncated, or not a kind of {path.suffix} file that meshio reads ({error}); "
+            "if it is whole, save it as .vtu"
+        ) from error
     if names[0] == "vtk":
         _require_all_cells(path, sum(len(block) for block in mesh.cells))
     kinds = defaultdict(list)

@@ -92,6 +92,10 @@ def require_size(size: int) -> None:
         )
 
 
+def mode_shape_warning(displacement: Displacement) -> str:
+    return f"step {displacement.step} is a mode shape, so its scale is arbitrary"
+
+
 def read_bytes(path: Path) -> bytes:
     """A file's bytes, without the byte-order mark or wide characters an editor may have added."""
     data = path.read_bytes()

@@ -22,7 +22,8 @@ from ...analytic.errors import InputError
 from .choice import Choice
 from .results import Cells, Results, ragged_rows, read_bytes, require_size
 
-_PIXEL, _VOXEL = 8, 11
+# The numbers of vtkCellType.h.
+_EMPTY, _PIXEL, _VOXEL = 0, 8, 11
 _FAMILIES = {
     "vertex": (1, 2),
     "line": (3, 4, 21, 35, 68, 75),
@@ -36,6 +37,7 @@ _FAMILIES = {
     "pyramid": (14, 27, 37, 74),
     "polyhedron": (41, 42),
 }
+_DUPLICATE = 1  # the ghost flag of a cell that belongs to another piece
 _DECOMPRESSORS: dict[str, Any] = {
     "vtkZLibDataCompressor": zlib.decompressobj,
     "vtkLZMADataCompressor": lzma.LZMADecompressor,
@@ -130,6 +132,9 @@ def read(path: Path, choice: Choice) -> Results:
         )
         if not len(ends) == len(kinds) == int(piece.attrib["NumberOfCells"]):
             raise InputError("its list of cells is truncated")
+        ghosts = piece.find("CellData/DataArray[@Name='vtkGhostType']")
+        if ghosts is not None and len(pieces) > 1:
+            kinds = np.where(decoder.array(ghosts) & _DUPLICATE, _EMPTY, kinds)
         nodes = nodes.astype(np.int64) + sum(map(len, points)) if points else nodes
         cells += _cells(nodes, ends.astype(np.int64), kinds)
         points.append(decoder.array(piece.find("Points/DataArray")))
@@ -152,8 +157,8 @@ def _parse(data: bytes) -> _Decoder:
 
 def _cells(nodes: Ints, ends: Ints, kinds: Ints) -> list[Cells]:
     starts, cells = np.append(0, ends[:-1]), []
-    if not kinds.all():  # type 0 is an empty cell
-        starts, ends, kinds = starts[kinds > 0], ends[kinds > 0], kinds[kinds > 0]
+    if not (kept := kinds != _EMPTY).all():
+        starts, ends, kinds = starts[kept], ends[kept], kinds[kept]
     for kind, rows in ragged_rows(nodes, starts, ends, kinds):
         family = next((name for name, ids in _FAMILIES.items() if kind in ids), f"type {kind}")
         if kind in (_PIXEL, _VOXEL):

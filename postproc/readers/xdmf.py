@@ -33,7 +33,8 @@ _FAMILIES = {
     "hex": "hexahedron",
     "pyramid": "pyramid",
 }
-# In a mixed mesh each element starts with one of these codes; without a size, its size follows.
+# In a mixed mesh each element starts with its code from XdmfTopologyType.cpp. A size of 0 here
+# means that the size follows the code.
 _MIXED = {1: ("vertex", 0), 2: ("line", 0), 3: ("polygon", 0), 34: ("line", 3)}
 _MIXED |= {4: ("triangle", 3), 36: ("triangle", 6), 5: ("quad", 4), 37: ("quad", 8)}
 _MIXED |= {35: ("quad", 9), 6: ("tetra", 4), 38: ("tetra", 10), 7: ("pyramid", 5)}
@@ -51,9 +52,13 @@ def read(path: Path, choice: Choice) -> Results:
     fields: dict[str, list[Callable[[], Floats]]] = defaultdict(list)
     used: list[Element] = []
 
+    def arrays(parent: Element) -> list[NDArray[Any]]:
+        return [_array(_referent(root, item), path.parent) for item in parent.findall("DataItem")]
+
     def values(grid: Element, attribute: Element) -> Floats:
         used.append(grid)
-        return _array(attribute, path.parent)
+        (array,) = arrays(attribute)
+        return array
 
     for grid in root.iter("Grid"):
         for attribute in grid.findall("Attribute"):
@@ -62,25 +67,51 @@ def read(path: Path, choice: Choice) -> Results:
     displacement = choice.displacement(fields)
 
     topology, geometry = (_part(root, used[0], tag) for tag in ("Topology", "Geometry"))
-    layout = geometry.get("GeometryType", geometry.get("Type", "XYZ"))
-    if layout not in ("XY", "XYZ"):
-        raise InputError(f"its geometry is {layout}; only XY and XYZ are read")
-    points = _array(geometry, path.parent).reshape(-1, len(layout))
-    return Results(points, _cells(topology, _array(topology, path.parent)), displacement)
+    (nodes,) = arrays(topology)
+    return Results(_points(geometry, arrays(geometry)), _cells(topology, nodes), displacement)
 
 
 def _part(root: Element, grid: Element, tag: str) -> Element:
-    """A grid's own topology or geometry, or else the file's only one, which steps share."""
-    found = grid.findall(tag) or list(root.iter(tag))
+    """A grid's own topology or geometry, the one that it includes, or else the file's only one."""
+    found = grid.findall(tag)
+    for include in grid.findall("{*}include"):
+        # Such as xpointer(//Grid[@Name="mesh"]/*[self::Topology or self::Geometry]).
+        pointer = re.fullmatch(r"xpointer\((.*)/(.*)\)", include.get("xpointer", ""))
+        if not found and pointer and tag in pointer[2]:
+            found = _at_path(root, f"{pointer[1]}/{tag}")[:1]
+    found = [_referent(root, part) for part in found or root.iter(tag)]
     if len({ascii([item.text for item in part.iter("DataItem")]) for part in found}) != 1:
         raise InputError(f"it does not have exactly one {tag} for the displacements")
     return found[0]
 
 
-def _array(parent: Element, folder: Path) -> NDArray[Any]:
-    (item,) = parent.findall("DataItem")
-    if item.get("ItemType", "Uniform") != "Uniform" or "Reference" in item.attrib:
-        raise InputError("it builds an array by reference or by a function; save plain arrays")
+def _referent(root: Element, node: Element) -> Element:
+    """The node itself, or the one that it refers to by a path in its attribute or its text."""
+    if (reference := node.get("Reference")) is None:
+        return node
+    path = (node.text or "").strip() if reference == "XML" else reference
+    if not (found := _at_path(root, path)):
+        raise InputError(f"it refers to {path}, which it does not hold")
+    return found[0]
+
+
+def _at_path(root: Element, path: str) -> list[Element]:
+    # ElementTree counts [1] among all siblings, not among those that passed the test before it.
+    return root.findall("." + path.removeprefix("/Xdmf").replace("][1]", "]"))
+
+
+def _points(geometry: Element, arrays: list[NDArray[Any]]) -> Floats:
+    layout = geometry.get("GeometryType", geometry.get("Type", "XYZ"))
+    if layout in ("XY", "XYZ"):
+        return arrays[0].reshape(-1, len(layout))
+    if layout in ("X_Y", "X_Y_Z"):
+        return np.column_stack([along.ravel() for along in arrays])
+    raise InputError(f"its geometry is {layout}; only unstructured meshes are read")
+
+
+def _array(item: Element, folder: Path) -> NDArray[Any]:
+    if item.get("ItemType", "Uniform") != "Uniform":
+        raise InputError("it builds an array from others, by a slab or a function; save plain ones")
     shape = [int(size) for size in item.attrib["Dimensions"].split()]
     letter = item.get("DataType", item.get("NumberType", "Float"))[0].lower().replace("c", "i")
     text, storage = (item.text or "").strip(), item.get("Format", "XML")
@@ -102,11 +133,14 @@ def _array(parent: Element, folder: Path) -> NDArray[Any]:
 
 def _cells(topology: Element, nodes: NDArray[Any]) -> tuple[Cells, ...]:
     name = topology.get("TopologyType", topology.get("Type", "")).lower()
+    first = int(topology.get("BaseOffset", 0))
     if name != "mixed":
-        family = next((family for key, family in _FAMILIES.items() if re.match(key, name)), name)
+        family = next((family for key, family in _FAMILIES.items() if re.match(key, name)), None)
+        if family is None:
+            raise InputError(f"it has unknown elements, of type {name}")
         count = topology.get("NumberOfElements", topology.get("Dimensions", "")).split()
         rows = nodes if nodes.ndim == 2 else nodes.reshape(int(count[0]), -1)
-        return (Cells(family, rows - int(topology.get("BaseOffset", 0))),)
+        return (Cells(family, rows - first),)
     stream = nodes.ravel().astype(np.int64)
     view, place, records = stream.data, 0, []
     while place < len(stream):
@@ -118,4 +152,4 @@ def _cells(topology: Element, nodes: NDArray[Any]) -> tuple[Cells, ...]:
         place = start + (size or max(view[place + 1], 0))
         records.append((start, place, code))
     groups = ragged_rows(stream, *np.array(records).T)
-    return tuple(Cells(_MIXED[code][0], rows) for code, rows in groups)
+    return tuple(Cells(_MIXED[code][0], rows - first) for code, rows in groups)

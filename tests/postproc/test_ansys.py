@@ -1,5 +1,6 @@
 """Ansys's collapsed elements and dropped midside nodes, and its files cut short."""
 
+from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
@@ -39,7 +40,7 @@ def test_collapsed_elements_become_what_they_are(
         nodal_solution=lambda step: (numbers, 2 * nodes),
     )
     monkeypatch.setattr(rst, "Result", lambda *_, **__: result)
-    monkeypatch.setattr(ansys, "_require_complete", lambda path: None)
+    monkeypatch.setattr(ansys, "_result_header", lambda path: [0] * 50)
     (tmp_path / "a.rst").write_text("stands in")
     read = read_results(tmp_path / "a.rst")
     (cells,) = (cells for cells in read.cells if len(cells.nodes))
@@ -53,3 +54,26 @@ def test_a_truncated_file_is_refused(shared, tmp_path, size):
     (tmp_path / "a.rst").write_bytes((shared / "samples/ansys-plain-bar.rst").read_bytes()[:size])
     with pytest.raises(InputError, match="truncated"):
         read_results(tmp_path / "a.rst")
+
+
+def test_a_mode_shape_is_called_one():
+    """The library's own example is a modal analysis of a beam."""
+    examples = pytest.importorskip("ansys.mapdl.reader.examples")
+    assert read_results(Path(examples.rstfile), step=2).warnings == (
+        "step 2 is a mode shape, so its scale is arbitrary",
+    )
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "cause"),
+    [("kan", 3, "harmonic"), ("nSector", 12, "cyclic"), ("Glbnnod", 10**7, "distributed run")],
+)
+def test_a_part_of_a_solution_is_called_one(shared, key, value, cause):
+    from ansys.mapdl.reader._rst_keys import result_header_keys
+
+    sample = shared / "samples/ansys-plain-bar.rst"
+    assert read_results(sample).warnings == ()
+    header = ansys._result_header(sample)
+    header[result_header_keys.index(key)] = value
+    (warning,) = ansys._warnings(header, read_results(sample).displacement)
+    assert cause in warning
