@@ -118,7 +118,7 @@ def _show(result: "PostResult") -> None:
         f"{result.file.name}: {result.elements:,} elements, field {result.field}, "
         f"step {result.step} of {result.steps}"
     )
-    first, solid = result.volumes[0], not result.state.startswith("plane")
+    first, solid = result.volumes[0], "plane" not in result.state
     show_text(f"{result.state}: young {result.young:g}, poisson {result.poisson:g}")
     if result.tip_found:
         show_text(f"tip {show(first.tip)}: the most strained point of the boundary")

@@ -20,6 +20,8 @@ STATES = ("plane-strain", "plane-stress", "axisymmetric")
 _STATE_FLAGS = "--state plane-strain, plane-stress or axisymmetric"
 # How far from flat a plane mesh may be, beside its size: six printed digits stay well inside.
 _FLATNESS = 1e-4
+# Motion one way that is less than this share of the other is ignored.
+_NEGLIGIBLE = 0.01
 # Elements are kept out to this many radii, so that a picture has surroundings.
 _MARGIN = 1.5
 
@@ -107,9 +109,23 @@ def build_model(results: Results, state: str | None, has_front: bool) -> Model:
             (points - origin) @ basis.T,
             moved @ basis.T,
         )
-    if normal.size and _spread(normal) > 0.01 * _spread(moved):
-        warnings += ("the model also moves out of its plane; that part of the SED is left out",)
-    return Model(points, moved, cells, state, origin, basis, results, warnings, thickness)
+    model = Model(points, moved, cells, state, origin, basis, results, warnings, thickness)
+    return _with_normal_motion(model, normal.reshape(len(points), -1)) if normal.size else model
+
+
+def _with_normal_motion(model: Model, normal: Floats) -> Model:
+    """A section that moves only out of its plane is in torsion, or in antiplane shear."""
+    across, within = _spread(normal), _spread(model.displacement)
+    if across <= _NEGLIGIBLE * within:
+        return model
+    if within > _NEGLIGIBLE**2 * across:
+        note = "the model also moves out of its plane; that part of the SED is left out"
+        return replace(model, warnings=(*model.warnings, note))
+    if model.state == "plane-stress":
+        raise InputError("the plate moves only out of its plane: shells in bending are not read")
+    state = "torsion" if model.state == "axisymmetric" else "antiplane"
+    note = f"the model moves only out of its plane, so its state is taken as {state}"
+    return replace(model, displacement=normal, state=state, warnings=(*model.warnings, note))
 
 
 def field_near(

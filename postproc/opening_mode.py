@@ -31,7 +31,7 @@ def why_not_mode_one(clipped: Region, volume: ControlVolume, wedge: Wedge) -> st
     if not half and abs(share - 1) >= _SECTOR_TOLERANCE:
         return (
             f"the material within {volume.radius:g} of the tip is {share:.0%} of the sector of a "
-            f"{wedge.angle:g}° notch, neither all nor half of it (check tip and angle)"
+            f"{wedge.angle:g}° notch, neither all nor half of it (check tip, angle and root_radius)"
         )
     cloud = clipped.cloud
     local = volume.local(cloud.position)

@@ -72,7 +72,8 @@ def select(
     wide = replace(volume, radius=selection_radius or volume.radius)
     taken = selected_elements(field, wide)
     if taken.empty:
-        note = f"no element has its centroid within {wide.radius:g}, so the selection is empty"
+        where = f"within {wide.radius:g}" + (" and in the slice" if volume.front else "")
+        note = f"no element has its centroid {where}, so the selection is empty"
         return Selection(None, 0.0, None, (note,))
 
     warnings = []
@@ -109,11 +110,11 @@ def _correct(
     if obstacle := why_not_mode_one(outer, wide, wedge):
         return None, obstacle
     if volume.dimension == 2:
-        ratio = section_area(taken, wide) / section_area(clipped, volume)
+        area, true_area = section_area(taken, wide), section_area(clipped, volume)
     else:
         taken = _cut_to_slice(field, wide)
-        ratio = taken.measure / clipped.measure
-    return correct_to_area(taken.sed, ratio, 1.0, wedge), None
+        area, true_area = taken.measure, clipped.measure  # both as long as the slice
+    return correct_to_area(taken.sed, area, true_area, wedge), None
 
 
 def _cut_to_slice(field: Field, volume: ControlVolume) -> Region:

@@ -4,7 +4,7 @@ import dataclasses
 import math
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -96,21 +96,8 @@ def post(
     results = read_results(Path(file), field, step)
     model = build_model(results, state, has_front=fronts[0] is not None)
     material = Material(young or 1.0, poisson, model.state)
-    warnings = [*results.warnings, *model.warnings]
-    if young is None:
-        warnings.append("young was not given and is taken as 1; the SED is proportional to it")
-    if slice is not None and model.dimension == 2:
-        warnings.append("slice is ignored, for the model is 2D")
-    is_calculix = Path(file).suffix.lower() == ".frd"
-    if is_calculix and state == model.state == "plane-stress" and model.thickness is None:
-        warnings.append(
-            "CalculiX solves plane stress as a solid of the section's thickness: "
-            "the SED is too low unless that is under half the control radius"
-        )
-    places = [model.from_file("tip", point, is_point=True) for point in tips]
-    if not places:
-        places = [most_strained_point(model, material)]
-
+    given = [model.from_file("tip", point, is_point=True) for point in tips]
+    places = given or [most_strained_point(model, material)]
     geometries = [
         ControlVolume(
             place,
@@ -126,16 +113,13 @@ def post(
     ]
     widest = [replace(each, radius=selection_radius or each.radius) for each in geometries]
     near, rows = field_near(model, material, widest)
-    volumes, alike = [], defaultdict(list)
-    for geometry in geometries:
-        volume, notes = _evaluate(model, near, rows, geometry, selection_radius, depth)
-        volumes.append(volume)
-        for note in notes:
-            alike[geometry.radius, re.sub(r"-?\d[\d.e+-]*", "", note)].append(note)
-    # Along a front, one warning of each kind speaks for all the tips.
-    for notes in alike.values():
-        others = f" (likewise at {len(notes)} tips in all)" if len(set(notes)) > 1 else ""
-        warnings.append(notes[0] + others)
+    found = [_evaluate(model, near, rows, each, selection_radius, depth) for each in geometries]
+    warnings = [*_model_warnings(Path(file), model, young, slice), *_one_of_each_kind(found)]
+    if root_radius > 0 and not tips:
+        warnings.append(
+            "on a rounded root the most strained node may lie beside the bisector, which shifts "
+            "the control volume: check the tip that was found"
+        )
     return PostResult(
         file=Path(file),
         field=results.displacement.name,
@@ -146,11 +130,37 @@ def post(
         young=material.young,
         poisson=poisson,
         tip_found=not tips,
-        volumes=tuple(volumes),
+        volumes=tuple(volume for volume, _ in found),
         warnings=tuple(dict.fromkeys(warnings)),
         selection_radius=selection_radius,
         near_field=near,
     )
+
+
+def _model_warnings(
+    file: Path, model: Model, young: float | None, slice: float | None
+) -> Iterator[str]:
+    yield from (*model.stored.warnings, *model.warnings)
+    if young is None:
+        yield "young was not given and is taken as 1; the SED is proportional to it"
+    if slice is not None and model.dimension == 2:
+        yield "slice is ignored, for the model is 2D"
+    if file.suffix.lower() == ".frd" and model.state == "plane-stress" and model.thickness is None:
+        yield (
+            "CalculiX solves plane stress as a solid of the section's thickness: "
+            "the SED is too low unless that is under half the control radius"
+        )
+
+
+def _one_of_each_kind(found: list[tuple[PostVolume, list[str]]]) -> Iterator[str]:
+    """Along a front, one warning speaks for all that differ from it only in their numbers."""
+    alike = defaultdict(list)
+    for volume, notes in found:
+        for note in notes:
+            alike[volume.control_radius, re.sub(r"-?\d[\d.e+-]*", "", note)].append(note)
+    for notes in alike.values():
+        others = f" (likewise at {len(notes)} tips in all)" if len(set(notes)) > 1 else ""
+        yield notes[0] + others
 
 
 def _evaluate(

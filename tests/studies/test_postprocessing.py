@@ -156,6 +156,35 @@ def test_steps_of_a_mixed_solid(step, strain):
     assert volume.measure == pytest.approx(math.pi * 0.4**3 / 2, rel=1e-4)
 
 
+@pytest.mark.parametrize(
+    ("state", "taken"), [("plane-strain", "antiplane"), ("axisymmetric", "torsion")]
+)
+def test_a_section_that_moves_only_out_of_its_plane(plate, write, state, taken):
+    """w = γ y shears a prism by γ, and w = θ x y twists a bar by θ x: W = G γ² / 2."""
+    points, cells, _ = plate
+    x, y, zero = points.T
+    moved = np.column_stack([zero, zero, y * (x / 6 if taken == "torsion" else 1)])
+    keywords = {"tip": (6, 0), "control_radius": 1e-4, "young": 2.6}
+    result = post(write(points, cells, moved), state=state, **keywords)
+    assert (result.state, result.volumes[0].sed) == (taken, pytest.approx(0.5, rel=1e-4))
+    with pytest.raises(InputError, match="bending"):
+        post(write(points, cells, moved), state="plane-stress", **keywords)
+
+
+def test_a_rounded_roots_bisector_must_be_the_surfaces_normal(write):
+    """A ring about a hole of radius 1, whose root at (1, 0) has its normal along x."""
+    turns = np.exp(1j * np.linspace(-1, 1, 81))
+    ring = np.outer(np.linspace(1, 1.5, 41), turns)
+    at = np.arange(ring.size).reshape(ring.shape)
+    cells = np.stack([at[:-1, :-1], at[1:, :-1], at[1:, 1:], at[:-1, 1:]], axis=-1).reshape(-1, 4)
+    points = np.column_stack([ring.real.ravel(), ring.imag.ravel(), np.zeros(ring.size)])
+    path, hole = write(points, cells, points / 100, "quad"), {"root_radius": 1, "angle": 0}
+    assert "normal" not in warnings_of(path, **hole, tip=(1, 0), bisector=(1, 0))
+    assert "30° from the surface" in warnings_of(path, **hole, tip=(1, 0), bisector=(3**0.5, 1))
+    ends = write(points, cells, points * np.exp(-np.abs(ring - 1)).reshape(-1, 1), "quad")
+    assert "check the tip" in warnings_of(ends, **hole, tip=None, bisector=(1, 0))
+
+
 def test_a_repeated_element_counts_once(plate, write):
     points, cells, moved = plate
     twice = first(write(points, np.vstack([cells, cells[::2]]), moved), **PLANE)
@@ -173,6 +202,8 @@ def test_warnings_come_only_when_earned(plate, write):
     assert "too coarse for control_radius 0.05" in warnings_of(PLATE, control_radius=0.05)
     assert "linear ones" in warnings_of(write(points, cells[:, :3], moved, "triangle"))
     assert "material all round" in warnings_of(PLATE, tip=(5, 1))
+    assert "0.004 from the nearest node" in warnings_of(PLATE, tip=(5.996, 0))
+    assert "wider than the whole model" in warnings_of(PLATE, control_radius=280)
     assert "young was not given" in warnings_of(PLATE, young=None)
     assert "of the notch depth" in warnings_of(PLATE, depth=1)
     assert "nothing is strained" in warnings_of(write(points, cells, 0 * moved))
