@@ -25,7 +25,10 @@ def command(
     out: Annotated[
         Path | None, typer.Option(help="Folder for index.html, its figures and its CSV data.")
     ] = None,
-    full: Annotated[bool, typer.Option("--full", help="Add the finest meshes.")] = False,
+    full: Annotated[
+        bool,
+        typer.Option("--full", help="Add the finest meshes; foti2020 then takes over an hour."),
+    ] = False,
     force: Force = False,
     as_json: AsJson = False,
 ) -> None:
