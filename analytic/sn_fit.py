@@ -3,7 +3,9 @@
 Each specimen's own curve lies a normal amount, of deviation S, above or below the median curve f
 (Benedetti, Dallago and Santus, 2020, Eq. 23). A test fixes the stress σ and observes the life, so
 with z = (σ − f(N)) / S a failure has the density φ(z) |f'(N)| / S and a run-out the probability
-Φ(−z). Without the factor |f'| the fit would regress stress on life, and come out too flat.
+Φ(−z). Strengths found at chosen lives have the density φ(z) / S instead, which is the paper's
+regression of stress on life. Each likelihood is biased on the other's data, however many they
+are: the regression is too flat on tests, and the first too steep on strengths.
 """
 
 import math
@@ -12,7 +14,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.optimize import minimize_scalar
-from scipy.special import log_ndtr, ndtri
+from scipy.special import log_ndtr, ndtr, ndtri
 
 from .arrays import Floats
 from .errors import InputError
@@ -24,6 +26,8 @@ MIN_FAILURES = 4  # a curve of three constants passes through any three points
 ADVISED_FAILURES = 8
 _EXPONENTS = np.geomspace(0.002, 4, 25)  # k3; real metals lie well inside
 _SIGNIFICANT = 2.71 / 2  # gain in log-likelihood for a one-sided test at 5 %
+_MISSED_RUN_OUTS = 4  # so many expected and none seen is a chance of e⁻⁴, or 2 %
+_NO_SCATTER = 1e-4  # of the stress; points this near a curve give it by either likelihood
 _SAME_LEVEL = 2e-3  # stresses this close, relatively, were meant as one level
 
 
@@ -46,13 +50,21 @@ class SNCurve:
         return Distribution(float(self.amplitude(life)), self.deviation)
 
 
-def fit_curve(amplitude: Floats, cycles: Floats, run_out: Flags) -> tuple[SNCurve, tuple[str, ...]]:
-    """The likeliest curve with k1 ≥ 0, and the reasons to doubt it. Refuses data too thin."""
+def fit_curve(
+    amplitude: Floats, cycles: Floats, run_out: Flags, observed: str | None = None
+) -> tuple[SNCurve, tuple[str, ...]]:
+    """The likeliest curve with k1 ≥ 0, and the reasons to doubt it. Refuses data too thin.
+
+    `observed` is the quantity that was not chosen: "life", or "stress". It is life unless the
+    lives follow a plan and the stresses none.
+    """
     _refuse_thin_data(amplitude, cycles, run_out)
+    chosen_lives = not observed and _planned(cycles[~run_out]) and not _planned(amplitude[~run_out])
     stress_unit, life_unit = amplitude.mean(), math.exp(np.log(cycles[~run_out]).mean())
-    tests = _Tests(amplitude / stress_unit, np.log(cycles / life_unit), run_out)
+    life_observed = observed != "stress" and not chosen_lives
+    tests = _Tests(amplitude / stress_unit, np.log(cycles / life_unit), run_out, life_observed)
     k3, likelihood, (precision, rise, floor) = _best_exponent(tests, asymptote=True)
-    if precision <= 0 or np.corrcoef(tests.stress, tests.log_life)[0, 1] >= 0:
+    if min(precision, rise) <= 0 or np.corrcoef(tests.stress, tests.log_life)[0, 1] >= 0:
         raise InputError(
             "life does not fall as the stress rises, so the tests trace no S-N curve; "
             "check the columns, and that the file holds one series"
@@ -60,7 +72,21 @@ def fit_curve(amplitude: Floats, cycles: Floats, run_out: Flags) -> tuple[SNCurv
     scale = float(stress_unit / precision)
     curve = SNCurve(float(floor * scale), float(rise * scale * life_unit**k3), k3, scale)
     gain = likelihood - _best_exponent(tests, asymptote=False)[1]
-    return curve, _doubts(curve, amplitude, run_out, gain)
+    doubts = _doubts(curve, amplitude, run_out, gain)
+    doubts += _run_out_doubts(curve, amplitude, cycles, run_out) if life_observed else []
+    if chosen_lives and curve.deviation > _NO_SCATTER * stress_unit:
+        doubts.append(
+            "the lives repeat or are evenly spaced, so they were taken as chosen, and the stresses "
+            "as the strengths found at them; if these are tests, pass --observed life"
+        )
+    return curve, tuple(doubts)
+
+
+def _planned(values: Floats) -> bool:
+    """Whether values look chosen: most repeat, or they rise by a constant factor."""
+    steps = np.diff(np.log(np.unique(values)))
+    even = steps.size >= MIN_FAILURES and np.ptp(steps) < 0.1 * steps.mean()
+    return bool(even or steps.size < values.size / 2)
 
 
 @dataclass(frozen=True)
@@ -68,6 +94,7 @@ class _Tests:
     stress: Floats
     log_life: Floats
     run_out: Flags
+    life_observed: bool
 
 
 def _best_exponent(tests: _Tests, asymptote: bool) -> tuple[float, float, Floats]:
@@ -76,11 +103,13 @@ def _best_exponent(tests: _Tests, asymptote: bool) -> tuple[float, float, Floats
     def profile(k3: float) -> tuple[float, Floats]:
         columns = [tests.stress, -np.exp(-k3 * tests.log_life), -np.ones(tests.stress.size)]
         design = np.column_stack(columns)
-        likelihood, found = _maximise(design[:, : 2 + asymptote], tests.run_out)
+        likelihood, found = _maximise(design[:, : 2 + asymptote], tests)
         if asymptote and found[2] < 0:
-            likelihood, found = _maximise(design[:, :2], tests.run_out)
-        # The rest of log |f'|; its term in Σ log N is zero, by the choice of the life's unit.
-        return likelihood + np.sum(~tests.run_out) * math.log(k3), np.append(found, 0.0)[:3]
+            likelihood, found = _maximise(design[:, :2], tests)
+        if tests.life_observed:
+            # The rest of log |f'|; its term in Σ log N is zero, by the choice of the life's unit.
+            likelihood += np.sum(~tests.run_out) * math.log(k3)
+        return likelihood, np.append(found, 0.0)[:3]
 
     best = int(np.argmax([profile(k3)[0] for k3 in _EXPONENTS]))
     bounds = _EXPONENTS[np.clip([best - 1, best + 1], 0, _EXPONENTS.size - 1)]
@@ -88,29 +117,30 @@ def _best_exponent(tests: _Tests, asymptote: bool) -> tuple[float, float, Floats
     return float(result.x), *profile(result.x)
 
 
-def _maximise(design: Floats, run_out: Flags) -> tuple[float, Floats]:
+def _maximise(design: Floats, tests: _Tests) -> tuple[float, Floats]:
     """Newton's method in (1, k2, k1) / S, in which the log-likelihood is concave.
 
     The scores z are `design` times these unknowns. Steps come from least squares, not from the
     Hessian, whose condition number is the square: tests with no scatter would defeat it.
     """
-    failures = int(np.sum(~run_out))
-    slope_row = np.eye(design.shape[1])[1]
+    run_out, failures = tests.run_out, int(np.sum(~tests.run_out))
+    factor = int(tests.life_observed)  # the unknown that multiplies φ(z): k2 / S, or else 1 / S
+    factor_row = np.eye(design.shape[1])[factor]
 
     def likelihood(unknowns: Floats) -> float:
-        if unknowns[1] <= 0:
+        if unknowns[factor] <= 0:
             return -math.inf
         z = design @ unknowns
         terms = np.where(run_out, log_ndtr(-z), -z * z / 2)
-        return float(terms.sum() + failures * math.log(unknowns[1]))
+        return float(terms.sum() + failures * math.log(unknowns[factor]))
 
-    unknowns = slope_row / np.abs(design[:, 1]).max()
+    unknowns = factor_row / np.abs(design[:, factor]).max()
     value = likelihood(unknowns)
     for _ in range(100):
         z = design @ unknowns
         hazard = np.exp(-z * z / 2 - log_ndtr(-z)) / math.sqrt(2 * math.pi)
         weights = np.sqrt(np.where(run_out, np.clip(hazard * (hazard - z), 1e-30, 1), 1))
-        rows = np.vstack([design * weights[:, None], slope_row * failures**0.5 / unknowns[1]])
+        rows = np.vstack([design * weights[:, None], factor_row * failures**0.5 / unknowns[factor]])
         targets = np.append(-np.where(run_out, hazard, z) / weights, failures**0.5)
         sizes = np.linalg.norm(rows, axis=0)
         step = np.linalg.lstsq(rows / sizes, targets, rcond=1e-13)[0] / sizes
@@ -143,7 +173,7 @@ def _refuse_thin_data(amplitude: Floats, cycles: Floats, run_out: Flags) -> None
         raise InputError(f"the failures have fewer than {MIN_FAILURES} different lives")
 
 
-def _doubts(curve: SNCurve, amplitude: Floats, run_out: Flags, gain: float) -> tuple[str, ...]:
+def _doubts(curve: SNCurve, amplitude: Floats, run_out: Flags, gain: float) -> list[str]:
     doubts = []
     if (failures := int(np.sum(~run_out))) < ADVISED_FAILURES:
         doubts.append(
@@ -164,4 +194,18 @@ def _doubts(curve: SNCurve, amplitude: Floats, run_out: Flags, gain: float) -> t
             "the deviation exceeds a quarter of the lowest stress, too much for a normal "
             "distribution; check that the tests are one series"
         )
-    return tuple(doubts)
+    return doubts
+
+
+def _run_out_doubts(curve: SNCurve, amplitude: Floats, cycles: Floats, run_out: Flags) -> list[str]:
+    if run_out.any():
+        early = np.median(cycles[run_out]) < np.median(cycles[~run_out])
+        return ["the run-outs are shorter than the failures: are the marks swapped?"] * bool(early)
+    expected = ndtr((curve.amplitude(cycles.max()) - amplitude) / curve.deviation).sum()
+    if expected < _MISSED_RUN_OUTS:
+        return []
+    return [
+        f"there are no run-outs, yet by this curve about {expected:.0f} tests would outlast the "
+        "longest, so it is probably too low there. Add any run-outs that were left out; if the "
+        "lives were chosen and the stresses found, pass --observed stress"
+    ]

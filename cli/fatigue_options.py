@@ -33,6 +33,7 @@ _LAB_FLAGS: dict[str, tuple[Any, str]] = {
     "stress_is": (str, "What the stress column holds: amplitude, range or maximum."),
     "load_ratio": (float, "Minimum over maximum stress, to turn maxima into amplitudes."),
     "runout_cycles": (float, "Unmarked tests that reach this count are run-outs."),
+    "observed": (str, "life, of tests at chosen stresses; or stress, of strengths at set lives."),
     "decimal": (str, "The decimal mark: point or comma."),
     "encoding": (str, "The text encoding, such as cp1251."),
 }

@@ -12,7 +12,8 @@ class LabFormat:
     `stress_is` is amplitude, range or maximum; a maximum needs a load ratio, from `load_ratio` or
     a column. In `runout_column` a true value marks a run-out, in `failure_column` a failure.
     Unmarked tests that reach `runout_cycles` are run-outs. `series_column` may be "none".
-    `decimal` is point or comma.
+    `decimal` is point or comma. `observed` is life for tests at chosen stresses, and stress for
+    strengths found at chosen lives.
     """
 
     stress_column: str | None = None
@@ -23,12 +24,15 @@ class LabFormat:
     stress_is: str | None = None
     load_ratio: float | None = None
     runout_cycles: float | None = None
+    observed: str | None = None
     decimal: str | None = None
     encoding: str | None = None
 
     def __post_init__(self) -> None:
         if self.stress_is is not None:
             require_choice("stress_is", self.stress_is, ("amplitude", "range", "maximum"))
+        if self.observed is not None:
+            require_choice("observed", self.observed, ("life", "stress"))
         if self.decimal is not None:
             require_choice("decimal", self.decimal, ("point", "comma"))
         if self.load_ratio is not None:

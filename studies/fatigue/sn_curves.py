@@ -62,11 +62,12 @@ def sn(tests: str | PathLike[str], lab_format: LabFormat | None = None) -> SNFit
     Run-outs are censored. A series too thin to fit is left out with a warning that says why;
     if all are, the file is refused.
     """
-    series, notes = read_lab_file(Path(tests), lab_format or LabFormat())
+    form = lab_format or LabFormat()
+    series, notes = read_lab_file(Path(tests), form)
     curves, refusals = [], []
     for one in series:
         try:
-            curves.append(fit_series(one))
+            curves.append(fit_series(one, form.observed))
         except InputError as error:
             refusals.append(str(error))
     if not curves:
@@ -76,10 +77,11 @@ def sn(tests: str | PathLike[str], lab_format: LabFormat | None = None) -> SNFit
     return SNFit(tuple(curves), (*notes, *doubts, *refusals))
 
 
-def fit_series(series: LabSeries) -> FittedSeries:
+def fit_series(series: LabSeries, observed: str | None = None) -> FittedSeries:
     """Fit one series; every message names it."""
+    amplitude, cycles, run_out = map(np.array, (series.amplitude, series.cycles, series.run_out))
     try:
-        curve, doubts = fit_curve(*map(np.array, (series.amplitude, series.cycles, series.run_out)))
+        curve, doubts = fit_curve(amplitude, cycles, run_out, observed)
     except InputError as error:
         assumed = "".join(f" ({warning})" for warning in series.warnings)
         raise InputError(f"cannot fit {series.name!r}: {error}{assumed}") from error

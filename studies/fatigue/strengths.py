@@ -48,7 +48,7 @@ def load_strength(key: str, source: Source, series: str | None, form: LabFormat)
         raise InputError(f"{source} holds the series {names}: choose one with --{key}-series")
     if series is not None:
         require_choice(f"{key}_series", series, by_name)
-    fitted = fit_series(by_name[series] if series is not None else found[0])
+    fitted = fit_series(by_name[series] if series is not None else found[0], form.observed)
     named = tuple(f"{Path(source).name}: {note}" for note in notes)
     return Strength(key, fitted.curve, fitted.lives, named + fitted.warnings)
 

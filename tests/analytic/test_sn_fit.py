@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.optimize import minimize
+from scipy.optimize import curve_fit, minimize
 from scipy.stats import norm
 
 from notchbench.analytic.errors import InputError
@@ -53,6 +53,38 @@ def test_no_other_constants_are_likelier():
 
     found = np.log(list(vars(fit_curve(stress, life, stopped)[0]).values()))
     assert minimize(cost, found + 0.02, method="Nelder-Mead").fun > cost(found) - 1e-7
+
+
+def strengths_at(life):
+    """The other way to draw: the lives are chosen, and the scatter is added to the stress."""
+    scatter = np.random.default_rng(0).normal(0, TRUE.deviation, life.size)
+    return TRUE.amplitude(life) + scatter, life, life < 0
+
+
+@pytest.mark.parametrize(
+    "life", [np.geomspace(3e4, LIMIT, 400), np.repeat([3e4, 1e5, 1e6, 2e6, LIMIT], 80)]
+)
+def test_strengths_at_planned_lives_get_the_least_squares_curve(life):
+    stress, life, stopped = strengths_at(life)
+    found, doubts = fit_curve(stress, life, stopped)
+    least = curve_fit(lambda n, a, b, c: a + b / n**c, life, stress, (TRUE.k1, TRUE.k2, TRUE.k3))[0]
+    assert (found.k1, found.k2, found.k3) == pytest.approx(least, rel=1e-4)
+    # Three standard errors of a curve with about a hundred points near its end.
+    assert found.amplitude(LIMIT) == pytest.approx(TRUE.amplitude(LIMIT), abs=1.8)
+    assert "--observed life" in doubts[0]
+
+
+def test_strengths_at_random_lives_are_suspected_and_a_flag_settles_them():
+    data = strengths_at(np.exp(np.random.default_rng(1).uniform(10, np.log(LIMIT), 400)))
+    assert "--observed stress" in fit_curve(*data)[1][0]
+    found, doubts = fit_curve(*data, observed="stress")
+    assert found.amplitude(LIMIT) == pytest.approx(TRUE.amplitude(LIMIT), abs=1.8)
+    assert not doubts
+
+
+def test_swapped_marks_are_suspected():
+    stress, life, stopped = synthetic(0)
+    assert "swapped" in fit_curve(stress, life, (life < 2e5) & ~stopped)[1][-1]
 
 
 @given(st.floats(20, 500), st.floats(0.1, 1.2), st.sampled_from([1e-3, 1.0, 1e6]))

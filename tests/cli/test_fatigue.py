@@ -44,6 +44,14 @@ def test_the_appendix_from_end_to_end(run):
         assert blunt[route]["deviation"] == pytest.approx(2.23, rel=0.03)
 
 
+def test_observed_stress_gives_the_flatter_curve_of_a_regression(run):
+    life, stress = (
+        json.loads(run(f"sn tests.csv --json {flag}").stdout)["curves"][0]
+        for flag in ("", "--observed stress")
+    )
+    assert stress["strength"] > life["strength"]
+
+
 def test_series_names_stay_text(run):
     shown = run("sn tests.csv --out curves.csv --plot curves.png").stdout
     assert all(name in shown for name in NAMES)
