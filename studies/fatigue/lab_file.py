@@ -10,9 +10,10 @@ from ...analytic.arrays import Floats
 from ...analytic.errors import InputError
 from .lab_format import LabFormat
 from .lab_numbers import parse_number, plain_text
-from .lab_tables import LabTable, find_tables
+from .lab_tables import find_tables
 from .lab_values import read_amplitudes, read_cycles
 from .run_outs import Mark, read_marks, settle_run_outs
+from .series_names import read_series_names
 from .sheets import Sheet, read_sheets
 
 
@@ -93,58 +94,12 @@ def _read_sheet(sheet: Sheet, form: LabFormat) -> tuple[list[_Test], list[str]]:
         amplitudes, rule, stress_notes = read_amplitudes(table, form)
         cycles, cycle_notes = read_cycles(table, form)
         marks, mark_columns, mark_notes = read_marks(table, form)
-        labels, label_notes = _labels(table, mark_columns, form)
+        labels, label_notes = read_series_names(table, mark_columns, form)
         notes += stress_notes + cycle_notes + mark_notes + label_notes
         for label, amplitude, count, mark in zip(labels, amplitudes, cycles, marks, strict=True):
             name = ", ".join(filter(None, (title, *label)))
             tests.append(_Test(name, float(amplitude), float(count), mark, rule))
     return tests, notes
-
-
-def _labels(table: LabTable, used: set[int], form: LabFormat) -> tuple[list[list[str]], list[str]]:
-    """For each row, the parts of its series' name."""
-    chosen = None
-    if form.series_column not in (None, "none"):
-        chosen = table.named("--series-column", str(form.series_column))
-    labels: list[list[str]] = [[] for _ in table.rows]
-    notes = []
-    for column, heading in table.headings.items():
-        texts = [row.text(column) for row in table.rows]
-        kinds = len(set(filter(None, texts)))
-        repeats = 1 < kinds <= len(texts) / 4
-        role = heading.role
-        if form.series_column:
-            naming = column == chosen
-        elif column in used or column == table.stress or not kinds:
-            continue
-        else:
-            measured = role == "setting" and kinds > 1 and not repeats
-            numeric = role in ("ratio", "setting") and kinds > 1 and not measured
-            naming = role == "series" or numeric or (role == "name" and repeats)
-            words = not any(map(parse_number, texts))
-            if measured or (not naming and repeats and words and role != "comment"):
-                notes.append(
-                    f"the column {heading.text or column + 1!r} was ignored; if it tells series "
-                    "apart, pass --series-column"
-                )
-        if not naming:
-            continue
-        if "" in texts:
-            notes.append(f"empty cells under {heading.text!r} were taken to repeat the one above")
-        last = ""
-        for label, text in zip(labels, texts, strict=True):
-            last = text or last
-            label.append(
-                f"{heading.text} = {_number(last)}" if role in ("ratio", "setting") else last
-            )
-    return labels, notes
-
-
-def _number(text: str) -> str:
-    """One spelling for -1, -1.0 and -1,00."""
-    number = parse_number(text)
-    value = None if number is None else number.value("," if "," in text else ".")
-    return text if value is None else f"{value:g}"
 
 
 def _why_no_tests(path: Path, sheets: list[Sheet], form: LabFormat) -> str:

@@ -10,7 +10,7 @@ from .sheets import Cell
 MISSING = re.compile(r"(?i)|[-–—?]+|n/?a|n\.a\.?|nan|null|none|#[a-z/0]+[!?]?")
 
 _SUPERSCRIPTS = re.compile(r"[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
-_DOUBLED_SYMBOL = re.compile(r"2 ?(?:[sστ]_?a|n_?f?)(?![a-z/])")  # the names 2σa and 2Nf
+_DOUBLED_SYMBOL = re.compile(r"2[ x×*·]*(?:(?:[sστ]_?a|n_?f?)(?![a-z/])|amp)")  # 2σa, 2Nf: names
 _NUMBER = re.compile(
     r"(?P<prefix>>=?|≥|±|\+/-)?\s*(?P<digits>[-+]?(?:\d+(?:[ '’_]\d{3}(?!\d))*[\d.,]*|[.,]\d+))"
     r"(?:\s*(?:e|[x×*·⋅]\s*10\s*(?:\^|\*\*))(?P<exponent>[-+]?\d{1,3}))?\s*(?P<suffix>[^\d.,]*|n/mm\^?2)"

@@ -1,6 +1,7 @@
 """Find the tables in a sheet: one under another, or side by side, each with its title."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -10,7 +11,10 @@ from .lab_format import LabFormat
 from .lab_numbers import MISSING, parse_number, plain_text
 from .sheets import Row, Sheet
 
-_SUMMARY = re.compile(r"(?i)(?:(?:grand |sub)?totals?|sum|mean|average|median|std\.? ?dev\w*)\W*")
+_SUMMARY = re.compile(
+    r"(?i)(?:(?:grand |sub)?total[es]?|sum(?:me)?|mean|average|median?|mittelwert|moyenne"
+    r"|std\.? ?dev\w*)\W*"
+)
 _RANK = ("amplitude", "range", None, "maximum")
 
 
@@ -27,6 +31,9 @@ class LabTable:
 
     def columns(self, *roles: str) -> list[int]:
         return [column for column, heading in self.headings.items() if heading.role in roles]
+
+    def texts(self, column: int) -> list[str]:
+        return [row.text(column) for row in self.rows]
 
     def named(self, flag: str, name: str) -> int:
         """The column that a flag names."""
@@ -86,17 +93,24 @@ def _candidates(headings: dict[int, Heading], form: LabFormat) -> tuple[list[int
     roles = {column: heading.role for column, heading in headings.items()}
     cycles = [c for c in roles if roles[c] == "cycles"] or [c for c in roles if roles[c] == "n"]
     stresses = [c for c in roles if roles[c] == "stress" and headings[c].measure in _RANK]
+    # Logarithms and reversals beside the plain numbers only repeat them.
+    cycles = _best(cycles, lambda c: (headings[c].logarithmic, headings[c].reversals))
+    stresses = _best(stresses, lambda c: (headings[c].logarithmic,))
     if len(stresses) != len(cycles) or len({headings[c].measure for c in stresses}) > 1:
-        rank = {
-            c: (not headings[c].stress_unit and bool(headings[c].other_unit),
-                _RANK.index(headings[c].measure))
-            for c in stresses
-        }  # fmt: skip
-        stresses = [c for c in stresses if rank[c] == min(rank.values())]
+        stresses = _best(stresses, lambda c: _stress_rank(headings[c]))
     return (
         _named(headings, form.stress_column) if form.stress_column else stresses,
         _named(headings, form.cycles_column) if form.cycles_column else cycles,
     )
+
+
+def _best(columns: list[int], rank: Callable[[int], tuple[int, ...]]) -> list[int]:
+    return [column for column in columns if rank(column) == min(map(rank, columns))]
+
+
+def _stress_rank(heading: Heading) -> tuple[int, ...]:
+    """Stresses come before forces, and amplitudes before ranges and maxima."""
+    return not heading.stress_unit and bool(heading.other_unit), _RANK.index(heading.measure)
 
 
 def _is_header(row: Row, form: LabFormat) -> bool:

@@ -7,13 +7,15 @@ import numpy as np
 
 from ...analytic.arrays import Floats
 from ...analytic.errors import InputError
-from .headers import Heading, cycle_scale, stress_unit
+from .headers import cycle_scale, stress_unit
 from .lab_format import LabFormat
 from .lab_numbers import Written, evident_mark, parse_number
 from .lab_tables import LabTable
+from .lab_words import RANGE, words_of
 from .run_outs import read_mark
 
 _STRONGEST = 5000.0  # MPa; no fatigue test runs higher, so 284.393 is not 284393
+_NOT_AMPLITUDES = rf"(?:{RANGE})[sn]?\b|[δ∆]|max\w* stress|oberspannung|massim|contraintes? max"
 
 Guess = Callable[[list[Written]], str | None]
 
@@ -38,6 +40,12 @@ def read_amplitudes(table: LabTable, form: LabFormat) -> tuple[Floats, str, list
         notes.append(
             f"amplitudes reach {values.max():g}, which cannot be MPa: "
             "name the unit in the header, as in 'amplitude [psi]'"
+        )
+    unit_above = stress_unit(table.preamble) not in (None, 1.0)
+    if unit_above and not (heading.stress_unit or stress_unit(table.rows[0].text(table.stress))):
+        notes.append(
+            f"{heading.text!r} was read as MPa, though the text above it names another unit; "
+            "to have it converted, name it in the header, as in 'amplitude [ksi]'"
         )
     rule = {"amplitude": "as given in", "range": "half of", "maximum": "half the swing below"}
     return values, f"{rule[measure]} {heading.text or f'column {table.stress + 1}'!r}", notes
@@ -89,7 +97,7 @@ def _measure(table: LabTable, form: LabFormat) -> tuple[str, list[str]]:
     both = re.search(r"(?i)amplitude", heading.text) and re.search(r"(?i)range", heading.text)
     if heading.measure in ("amplitude", "range", "maximum") and not both:
         return heading.measure, []
-    if heading.measure or re.search(r"(?i)\branges?\b|[Δ∆]|max\w*\.? stress", table.preamble):
+    if heading.measure or re.search(_NOT_AMPLITUDES, words_of(table.preamble)):
         raise InputError(
             f"{heading.text!r} may hold amplitudes, ranges or maxima, to judge by the text in or "
             "above the header: say which with --stress-is"
@@ -118,7 +126,7 @@ def _minima(table: LabTable, maxima: Floats, form: LabFormat) -> Floats:
 
 
 def _stresses(table: LabTable, column: int, form: LabFormat) -> Floats:
-    heading: Heading = table.headings[column]
+    heading = table.headings[column]
 
     def plausible(doubtful: list[Written]) -> str | None:
         mark = "." if "." in doubtful[0].digits else ","
@@ -172,7 +180,8 @@ def _numbers(
 
 def _unreadable(table: LabTable, column: int, line: int, text: str) -> InputError:
     name = table.headings[column].text or column + 1
-    return InputError(f"line {line}: {text!r} in the column {name!r} is not a number")
+    hint = ": write the count at which it was stopped, as in >1e7" * bool(read_mark(text))
+    return InputError(f"line {line}: {text!r} in the column {name!r} is not a number{hint}")
 
 
 def _require_positive(table: LabTable, column: int, values: Floats, what: str) -> None:

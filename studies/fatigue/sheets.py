@@ -6,6 +6,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from ...analytic.errors import InputError
 from ..files import read_text
@@ -156,6 +157,7 @@ def _workbook(path: Path, data: bytes) -> list[Sheet]:
         raise InputError(f"{path} is not a readable xlsx workbook: {error}") from error
     sheets = []
     for page in results.worksheets:
+        _unmerge_numbers(page)
         # A formula that was never calculated has no result; its own text is all there is.
         pairs = zip(page.values, formulas[page.title].values, strict=False)
         rows = [
@@ -168,6 +170,16 @@ def _workbook(path: Path, data: bytes) -> list[Sheet]:
         notes = (f"sheet {page.title!r} has hidden rows, which were read too",) * hidden
         sheets.append(Sheet(page.title, tuple(row for row in rows if row.cells), "", notes))
     return sheets
+
+
+def _unmerge_numbers(page: Any) -> None:
+    """A stress level merged over the rows of its specimens holds for each of them."""
+    for merged in list(page.merged_cells.ranges):
+        value = page.cell(merged.min_row, merged.min_col).value
+        if isinstance(value, int | float):
+            page.unmerge_cells(merged.coord)
+            for row in range(merged.min_row, merged.max_row + 1):
+                page.cell(row, merged.min_col, value)
 
 
 def _stored(result: object, typed: object) -> object:
