@@ -7,10 +7,10 @@ import os
 
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-import time
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+
+from timing import cpu_seconds
 
 from notchbench.studies.case import Case
 from notchbench.studies.fatigue.calibration import calibrate
@@ -18,7 +18,6 @@ from notchbench.studies.fatigue.prediction import predict
 from notchbench.studies.solving import solve
 
 TARGET = 3
-REPEATS = 5
 BAR = Case(width=20, depth=3, angle=90, root_radius=0.12, poisson=0.33, control_radius=0.06)
 CASES = {
     "bar, the 2020 appendix": BAR,
@@ -26,16 +25,6 @@ CASES = {
     "bar in torsion": replace(BAR, load="torsion"),
     "plate in bending": replace(BAR, specimen="single-edge", load="bending"),
 }
-
-
-def cpu_seconds(job: Callable[[], object]) -> float:
-    """The least of several runs, which is the one least disturbed."""
-    seconds = []
-    for _ in range(REPEATS):
-        start = time.process_time()
-        job()
-        seconds.append(time.process_time() - start)
-    return min(seconds)
 
 
 def main() -> None:

@@ -18,7 +18,7 @@ from .closed_forms import OTHER_SPECIMEN, closed_radius, largest_root_radii, ncv
 from .lab_format import LabFormat
 from .life_notes import condense, share_of
 from .material_file import FatigueMaterial, MaterialPoint
-from .monte_carlo import DRAWS, Sampling, draw_radii
+from .monte_carlo import DRAWS, RadiusDraws, Sampling, draw_radii
 from .strengths import Source, choose_lives, load_strength
 
 
@@ -100,6 +100,25 @@ def _at_life(
     drawn = draw_radii(curve, plain, notched, sampling)
     if drawn.radii.size < sampling.draws / 2:
         raise InputError("most draws of Kf have no control radius: test a sharper notch")
+    notes |= _draw_doubts(curve, kf, radius, drawn, sampling)
+    moments = Distribution.of(drawn.radii)
+    if abs(moments.skewness) > MAX_SKEWNESS:
+        notes["skewness"] = (
+            f"the radius's skewness, {moments.skewness:.3g}, is more than a skew-normal "
+            f"distribution can have; predictions will use {MAX_SKEWNESS}"
+        )
+    closed, doubt = closed_radius(case, plain, notched, radius)
+    if doubt:
+        notes["closed form"] = doubt
+    ncv = ncv_at(case, closed.mean) if closed else None
+    point = MaterialPoint(life, plain, notched, radius, moments, closed, ncv)
+    return CalibratedLife(point, drawn, _design(case, point, scatter, notes))
+
+
+def _draw_doubts(
+    curve: NotchCurve, kf: float, radius: float, drawn: RadiusDraws, sampling: Sampling
+) -> dict[str, str]:
+    lowest, notes = curve.kf_range[0], {}
     if drawn.above_kt:
         notes["above"] = (
             f"{share_of(drawn.above_kt, sampling.draws)} have Kf above Kt, hence no radius, and "
@@ -115,18 +134,7 @@ def _at_life(
     low, high = curve.radius_range
     if not low <= radius <= high:
         notes["fit"] = f"the radius is outside the formula's fitted range, {low:.4g} to {high:.4g}"
-    moments = Distribution.of(drawn.radii)
-    if abs(moments.skewness) > MAX_SKEWNESS:
-        notes["skewness"] = (
-            f"the radius's skewness, {moments.skewness:.3g}, is more than a skew-normal "
-            f"distribution can have; predictions will use {MAX_SKEWNESS}"
-        )
-    closed, doubt = closed_radius(case, plain, notched, radius)
-    if doubt:
-        notes["closed form"] = doubt
-    ncv = ncv_at(case, closed.mean) if closed else None
-    point = MaterialPoint(life, plain, notched, radius, moments, closed, ncv)
-    return CalibratedLife(point, drawn, _design(case, point, scatter, notes))
+    return notes
 
 
 def _design(

@@ -76,7 +76,7 @@ class Calibration:
 
     def _density(self) -> Chart:
         radii = self.lives[-1].drawn.radii
-        heights, edges = np.histogram(radii, 60, density=True)
+        heights, edges = np.histogram(radii, 60, (0.99 * radii.min(), radii.max()), density=True)
         series = [Series("Monte Carlo", (edges[:-1] + edges[1:]) / 2, heights, "markers")]
         grid = np.linspace(edges[0], edges[-1], 200)
         for label, moments in (

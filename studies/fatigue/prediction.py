@@ -2,8 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import astuple
-from itertools import pairwise
 from os import PathLike
 from pathlib import Path
 
@@ -15,13 +13,16 @@ from ...analytic.skew_normal import MAX_SKEWNESS, Distribution
 from ..case import Case
 from ..notch_curves import NotchCurve, notch_curve, resolve_method
 from .closed_forms import OTHER_SPECIMEN, closed_radius, closed_strength, tables_for
+from .interpolation import point_at
 from .life_notes import condense, share_of
 from .material_file import FatigueMaterial, MaterialPoint, read_material
-from .monte_carlo import DRAWS, Sampling, draw_strengths
+from .monte_carlo import DRAWS, Sampling, StrengthDraws, draw_strengths
 from .prediction_result import PredictedLife, Prediction, Quantile
 from .strengths import normal_strength
 
 PROBABILITIES = (0.1, 0.5, 0.9)
+_OTHER_UNIT = 100  # parts this many times the specimen's size are rarer than metres beside mm
+_LOPSIDED = 1.25  # a mean radius this far above that of the mean strengths is a poor calibration
 
 
 def predict(
@@ -50,7 +51,7 @@ def predict(
         require_range("probability (0.1 is 10 %)", probability, 0, 1, "()")
     shares = sorted(set(map(float, probabilities)))
     warnings = _compare(case, material)
-    points = [_point_at(material, life) for life in sorted(set(lives))] or list(material.points)
+    points = [point_at(material, life) for life in sorted(set(lives))] or list(material.points)
     if plain is not None and len(points) > 1:
         raise InputError("a plain strength holds at one life: choose it with --life")
     replaced = None if plain is None else normal_strength("plain", plain)
@@ -83,6 +84,11 @@ def _compare(case: Case, material: FatigueMaterial) -> list[str]:
         )
     if not math.isclose(case.poisson, tested.poisson):
         warnings.append(f"poisson is {case.poisson:g}, but {tested.poisson:g} in the material")
+    if not 1 / _OTHER_UNIT < case.width / tested.width < _OTHER_UNIT:
+        warnings.append(
+            f"this part is {case.width:g} wide and the calibration's specimen {tested.width:g}: "
+            "the material's lengths are not converted, so both must be in one unit"
+        )
     if case.root_radius < tested.root_radius:
         warnings.append(
             f"this notch is sharper than the calibration's (root radius {tested.root_radius:g}), "
@@ -108,10 +114,28 @@ def _at_life(
             f"the control radius, {radius.mean:.4g} ± {radius.deviation:.2g}, is outside what "
             f"this method covers for this part, {low:.4g} to {high:.4g}: check the units"
         )
+    notes |= _draw_doubts(curve, point, kf, drawn, sampling)
+    closed_kf = float(curve.kf(point.closed_form.mean)) if point.closed_form else math.nan
+    closed = closed_strength(case, point, plain, closed_kf)
+    quantiles = tuple(Quantile(p, drawn.quantile(p), _normal(closed, p)) for p in probabilities)
+    lost = sampling.draws - drawn.kf.size
+    return PredictedLife(point.life, kf, drawn.moments(), closed, quantiles, lost)
+
+
+def _draw_doubts(
+    curve: NotchCurve, point: MaterialPoint, kf: float, drawn: StrengthDraws, sampling: Sampling
+) -> dict[str, str]:
+    radius, (low, high), notes = point.monte_carlo, curve.radius_range, {}
     if kf < 1:
         notes["kf"] = (
             f"kf is {kf:.3g}, so the notch comes out stronger than a plain specimen: the control "
             "radius is too large for this part, and the plain strength is the safer limit"
+        )
+    if radius.mean > _LOPSIDED * point.control_radius:
+        notes["lopsided"] = (
+            f"the material's mean radius, {radius.mean:.3g}, is far above that of its mean "
+            f"strengths, {point.control_radius:.3g}, so this strength errs high: calibrate on a "
+            "sharper notch"
         )
     if radius.mean < low:
         notes["fit"] = f"the control radius is below the formula's fitted range, from {low:.4g}"
@@ -129,11 +153,7 @@ def _at_life(
         notes["skewness"] = (
             f"the radius's skewness, {radius.skewness:.3g}, was cut to {MAX_SKEWNESS}"
         )
-    closed_kf = float(curve.kf(point.closed_form.mean)) if point.closed_form else math.nan
-    closed = closed_strength(case, point, plain, closed_kf)
-    quantiles = tuple(Quantile(p, drawn.quantile(p), _normal(closed, p)) for p in probabilities)
-    lost = sampling.draws - drawn.kf.size
-    return PredictedLife(point.life, kf, drawn.moments(), closed, quantiles, lost)
+    return notes
 
 
 def _normal(strength: Distribution | None, probability: float) -> float | None:
@@ -151,35 +171,3 @@ def _closed_form_doubt(
     if 2 * case.root_radius / case.width > MAX_ROOT_RADIUS * (1 + 1e-9):
         return f"Eq. 22 is fitted only up to a root radius of {MAX_ROOT_RADIUS / 2:g} diameters"
     return closed_radius(material.specimen, point.plain, point.notched, point.control_radius)[1]
-
-
-def _point_at(material: FatigueMaterial, life: float) -> MaterialPoint:
-    """The material at any life between its points: a power law from one to the next."""
-    require_range("life", life, 1)
-    for point in material.points:
-        if point.life and math.isclose(life, point.life):
-            return point
-    for short, long in pairwise(material.points):
-        if short.life and long.life and short.life < life < long.life:
-            return _between(short, long, life, math.log(life / short.life, long.life / short.life))
-    known = ", ".join(f"{point.life:g}" for point in material.points if point.life)
-    covered = f"the lives {known}" if known else "one life, which it does not name"
-    raise InputError(f"life {life:g} is outside the material, which covers {covered}")
-
-
-def _between(short: MaterialPoint, long: MaterialPoint, life: float, share: float) -> MaterialPoint:
-    def mix(a: float, b: float) -> float:
-        return a * math.pow(b / a, share) if min(a, b) > 0 else a + share * (b - a)
-
-    def blend(a: Distribution, b: Distribution) -> Distribution:
-        return Distribution(*map(mix, astuple(a), astuple(b)))
-
-    return MaterialPoint(
-        life,
-        blend(short.plain, long.plain),
-        blend(short.notched, long.notched),
-        mix(short.control_radius, long.control_radius),
-        blend(short.monte_carlo, long.monte_carlo),
-        short.closed_form and long.closed_form and blend(short.closed_form, long.closed_form),
-        short.ncv and long.ncv and mix(short.ncv, long.ncv),
-    )

@@ -16,7 +16,7 @@ from scipy.optimize import brentq, least_squares
 from ...analytic import scatter as forms
 from ...analytic.arrays import Floats
 from ...analytic.scatter import InputScatter
-from ...analytic.scatter_tables import LEVELS, ScatterTables
+from ...analytic.scatter_tables import LEVELS
 from .benedetti2020_draws import PaperDraws
 
 ROOT_RADII = (0.02, 0.04, 0.06, 0.08, 0.1, 0.125, 0.15)
@@ -52,11 +52,6 @@ class Refits:
     mean: tuple[Refit, ...]
     skewness: tuple[Refit, ...]
     strength: tuple[Refit, ...]
-
-    def tables(self) -> ScatterTables:
-        groups = (self.limit, self.mean, self.skewness, self.strength)
-        rows = [tuple(refit.row for refit in group) for group in groups]
-        return ScatterTables(self.sharp_ncv, self.ncv[0].row, *rows)
 
 
 def refit_tables(draws: PaperDraws) -> Refits:

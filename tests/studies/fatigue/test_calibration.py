@@ -198,6 +198,18 @@ def test_a_damaged_material_is_refused_by_key(tmp_path, damage, message):
         read_material(tmp_path / "material.json")
 
 
+def test_a_material_in_metres_is_suspected_beside_a_part_in_millimetres():
+    metres = Case(width=0.02, depth=0.003, angle=90, root_radius=0.00012, poisson=0.33)
+    material = calibrate(metres, PLAIN, NOTCHED, **FORMULA).material
+    assert "in one unit" in predict(BLUNT, material).warnings[0]
+
+
+def test_a_material_from_too_blunt_a_notch_is_said_to_err_high():
+    found = predict(BLUNT, calibrate(BLUNT, PLAIN, (60, 3)).material)
+    assert found.monte_carlo.mean > 1.03 * 60  # the notch should predict its own tests
+    assert "errs high" in found.warnings[0]
+
+
 def test_marked_and_unmarked_run_outs_give_one_curve(shared):
     (unmarked,), (marked,) = (sn(path).curves for path in sorted(shared.glob("samples/sn-*.csv")))
     assert unmarked.curve == marked.curve
