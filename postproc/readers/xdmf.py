@@ -140,7 +140,7 @@ def _cells(topology: Element, nodes: NDArray[Any]) -> tuple[Cells, ...]:
             raise InputError(f"it has unknown elements, of type {name}")
         count = topology.get("NumberOfElements", topology.get("Dimensions", "")).split()
         rows = nodes if nodes.ndim == 2 else nodes.reshape(int(count[0]), -1)
-        return (Cells(family, rows - first),)
+        return (Cells(family, rows - first if first else rows),)
     stream = nodes.ravel().astype(np.int64)
     view, place, records = stream.data, 0, []
     while place < len(stream):
