@@ -21,7 +21,7 @@ import numpy as np
 import psutil
 
 from notchbench.studies.case import Case
-from notchbench.studies.inverse_search import control_radius
+from notchbench.studies.radii.inverse_search import control_radius
 from notchbench.studies.solving import solve
 from notchbench.studies.sweeps.results_file import read_results
 

@@ -28,7 +28,7 @@ def command(
 ) -> None:
     """Find the control radius, and the critical distances, from a measured notch factor."""
     from ..studies.case import Case
-    from ..studies.inverse_search import control_radius
+    from ..studies.radii.inverse_search import control_radius
 
     case = Case.from_settings(settings)
     found = control_radius(

@@ -9,7 +9,7 @@ from .options import AsJson, Force
 from .output import progress_bar, show_json, show_table, show_text, show_warnings
 
 if TYPE_CHECKING:
-    from ..studies.refitting import Refit
+    from ..studies.radii.refitting import Refit
 
 
 def command(
@@ -23,7 +23,7 @@ def command(
     from glob import escape
 
     from ..studies.files import refuse_overwrite
-    from ..studies.refitting import refit
+    from ..studies.radii.refitting import refit
 
     if plots:
         refuse_overwrite([out, *out.parent.glob(f"{escape(out.stem)}-errors-*.png")], force)

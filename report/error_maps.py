@@ -9,7 +9,7 @@ from matplotlib.ticker import LogLocator
 
 from ..analytic.arrays import Floats
 from ..analytic.radius_regression import Points, relative_errors
-from ..studies.refitting import Group
+from ..studies.radii.refitting import Group
 from .style import INK, LITERAL, add_axes, new_figure
 
 _TICKS = np.array([0.3, 1, 3, 10, 30, 100])

@@ -8,10 +8,10 @@ from .fatigue.material_file import read_material, write_material
 from .fatigue.prediction import predict
 from .fatigue.sn_curves import sn
 from .free_mesh import free_mesh_study
-from .inverse_search import control_radius
-from .notch_curves import notch_curve
 from .postprocessing import post
-from .refitting import refit
+from .radii.inverse_search import control_radius
+from .radii.notch_curves import notch_curve
+from .radii.refitting import refit
 from .reproduction import reproduce
 from .solution import Solution
 from .solving import solve

@@ -6,7 +6,7 @@ from ..analytic.blunt import blunt_sed, blunt_sed_applies
 from ..analytic.sed import mean_sed
 from ..analytic.wedge import Wedge
 from .case import Case
-from .published_fit import published_kf
+from .radii.published_fit import published_kf
 from .solution import Estimate, notch_factor
 
 

@@ -11,8 +11,8 @@ from ...analytic.scatter import MAX_ROOT_RADIUS, InputScatter
 from ...analytic.scatter_tables import LEVELS
 from ...analytic.skew_normal import MAX_SKEWNESS, Distribution
 from ..case import Case
-from ..fe_curves import FeCurve
-from ..notch_curves import NotchCurve, notch_curve, resolve_method
+from ..radii.fe_curves import FeCurve
+from ..radii.notch_curves import NotchCurve, notch_curve, resolve_method
 from .calibration_result import CalibratedLife, Calibration, RootRadiusLimit
 from .closed_forms import OTHER_SPECIMEN, closed_radius, largest_root_radii, ncv_at, tables_for
 from .lab_format import LabFormat

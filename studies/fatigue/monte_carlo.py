@@ -10,7 +10,7 @@ from scipy.special import ndtr, ndtri
 from ...analytic.arrays import Floats
 from ...analytic.errors import InputError, require_range
 from ...analytic.skew_normal import Distribution, SkewNormal
-from ..notch_curves import NotchCurve
+from ..radii.notch_curves import NotchCurve
 
 DRAWS = 100_000
 

@@ -11,7 +11,7 @@ from ...analytic.errors import InputError, require_range
 from ...analytic.scatter import MAX_ROOT_RADIUS
 from ...analytic.skew_normal import MAX_SKEWNESS, Distribution
 from ..case import Case
-from ..notch_curves import NotchCurve, notch_curve, resolve_method
+from ..radii.notch_curves import NotchCurve, notch_curve, resolve_method
 from .closed_forms import OTHER_SPECIMEN, closed_radius, closed_strength, tables_for
 from .interpolation import point_at
 from .life_notes import condense, share_of

@@ -9,7 +9,7 @@ from ...analytic.benedetti2019 import DEPTH, benedetti2019_curve
 from ..case import Case
 from ..charts import Chart, Series
 from ..convergence import converge
-from ..inverse_search import control_radius
+from ..radii.inverse_search import control_radius
 from .benedetti2019_database import PAPER, database_sections
 from .benedetti2019_experiments import experiment_sections
 from .findings import Section, Table

@@ -14,7 +14,7 @@ from ...analytic.radius_regression import relative_errors
 from ...analytic.wedge import Wedge
 from ..case import Case
 from ..charts import Chart, Series
-from ..refitting import Group, refit_results
+from ..radii.refitting import Group, refit_results
 from ..solving import solve
 from ..sweeps.results_file import Result, read_results
 from ..sweeps.sweeping import database

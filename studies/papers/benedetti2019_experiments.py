@@ -13,8 +13,8 @@ from scipy.optimize import brentq
 from ...analytic.benedetti2019 import threshold_radius
 from ...postproc.bisector import trace_bisector
 from ..case import Case
-from ..inverse_search import control_radius
-from ..notch_curves import notch_curve
+from ..radii.inverse_search import control_radius
+from ..radii.notch_curves import notch_curve
 from ..solving import solve
 from .benedetti2019_database import PAPER
 from .findings import Cell, Check, Erratum, Section, Table

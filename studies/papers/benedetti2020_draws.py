@@ -17,8 +17,8 @@ from ...analytic.scatter import InputScatter
 from ...analytic.skew_normal import Distribution, SkewNormal
 from ..case import Case
 from ..fatigue.monte_carlo import StrengthDraws
-from ..fit_families import fitted_curve
-from ..notch_curves import load_fits
+from ..radii.fit_families import fitted_curve
+from ..radii.notch_curves import load_fits
 
 
 def paper_bar(width: float, root_radius: float, poisson: float = 0.3, angle: float = 90) -> Case:

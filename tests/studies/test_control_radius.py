@@ -9,9 +9,9 @@ import pytest
 
 from notchbench.analytic.errors import InputError
 from notchbench.studies.case import Case
-from notchbench.studies.inverse_search import control_radius
-from notchbench.studies.notch_curves import notch_curve
-from notchbench.studies.published_fit import published_kf
+from notchbench.studies.radii.inverse_search import control_radius
+from notchbench.studies.radii.notch_curves import notch_curve
+from notchbench.studies.radii.published_fit import published_kf
 from notchbench.studies.solving import solve
 
 BAR = Case(width=20, depth=3, angle=90, root_radius=0.2)

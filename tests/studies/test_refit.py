@@ -14,8 +14,8 @@ from notchbench.analytic.radius_regression import Points, fit_points
 from notchbench.analytic.wedge import Wedge
 from notchbench.cli.app import build_app
 from notchbench.studies.case import Case
-from notchbench.studies.inverse_search import control_radius
-from notchbench.studies.refitting import refit
+from notchbench.studies.radii.inverse_search import control_radius
+from notchbench.studies.radii.refitting import refit
 from notchbench.studies.solving import solve
 from notchbench.studies.sweeps.results_file import read_results
 from notchbench.studies.sweeps.sweeping import sweep

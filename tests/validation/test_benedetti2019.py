@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from notchbench.studies.case import Case
-from notchbench.studies.notch_curves import notch_curve
 from notchbench.studies.papers.benedetti2019 import sections
+from notchbench.studies.radii.notch_curves import notch_curve
 from notchbench.studies.solving import solve
 
 

@@ -18,7 +18,7 @@ from notchbench.studies.fatigue.material_file import read_material, write_materi
 from notchbench.studies.fatigue.monte_carlo import StrengthDraws
 from notchbench.studies.fatigue.prediction import predict
 from notchbench.studies.fatigue.sn_curves import sn
-from notchbench.studies.notch_curves import notch_curve
+from notchbench.studies.radii.notch_curves import notch_curve
 from notchbench.studies.solving import solve
 
 # The appendix of Benedetti et al. (2020), and the same tests' curves from its Table 9.

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from ..analytic.errors import InputError, require_choice
-from ..analytic.fitted_curve import FittedCurve
-from .case import Case
+from ...analytic.errors import InputError, require_choice
+from ...analytic.fitted_curve import FittedCurve
+from ..case import Case
 from .coefficient_file import read_coefficients
 from .fe_curves import FeCurve, fe_curve
 from .fit_families import FamilyFit, fitted_curve
@@ -13,7 +13,7 @@ from .published_fit import published_fits
 METHODS = ("fe", "benedetti2019", "benedetti2020")
 # The 2020 paper does not print its coefficients. These are ours, from
 #   notchbench database --out db
-#   notchbench refit db/results.csv --out studies/benedetti2020.json --force --no-plots
+#   notchbench refit db/results.csv --out studies/radii/benedetti2020.json --force --no-plots
 REFIT_2020 = Path(__file__).with_name("benedetti2020.json")
 
 NotchCurve = FeCurve | FittedCurve

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ..analytic.errors import InputError
-from ..analytic.fitted_curve import FittedCurve
-from ..analytic.radius_fit import RadiusFit, interpolate, out_of_range
-from .case import Case
+from ...analytic.errors import InputError
+from ...analytic.fitted_curve import FittedCurve
+from ...analytic.radius_fit import RadiusFit, interpolate, out_of_range
+from ..case import Case
 
 # Lets a drawing round 1.155 to 1.15. Kf then moves by a few parts in a thousand at most.
 _DEPTH_ROUNDING = 0.005

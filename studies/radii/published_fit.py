@@ -1,8 +1,8 @@
 """The printed formulas of Benedetti, Santus and Berto (2019), applied to a case."""
 
-from ..analytic.benedetti2019 import DEPTH, printed_fits
-from ..analytic.errors import InputError
-from .case import Case
+from ...analytic.benedetti2019 import DEPTH, printed_fits
+from ...analytic.errors import InputError
+from ..case import Case
 from .fit_families import Family, FamilyFit, fitted_curve
 
 _WORST_ERRORS = (0.12, 0.024)  # over the database's rounded and sharp cases

@@ -8,15 +8,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.interpolate import make_interp_spline
 
-from ..analytic.arrays import Floats
-from ..analytic.errors import InputError, require_range
-from ..analytic.wedge import Wedge
-from ..meshing.specimen import Specimen
-from ..postproc.bisector import trace_bisector
-from ..solver.field import Field
-from .case import Case
-from .refinement import refine
-from .workspace import Workspace
+from ...analytic.arrays import Floats
+from ...analytic.errors import InputError, require_range
+from ...analytic.wedge import Wedge
+from ...meshing.specimen import Specimen
+from ...postproc.bisector import trace_bisector
+from ...solver.field import Field
+from ..case import Case
+from ..refinement import refine
+from ..workspace import Workspace
 
 _TABLE_POINTS_PER_BAND = 100
 # This bounds the error of the coarser of two solves. The finer is better than the interpolation.

@@ -8,15 +8,15 @@ from pathlib import Path
 import numpy as np
 from scipy.optimize import brentq
 
-from ..analytic.arrays import Floats
-from ..analytic.errors import InputError, SolveError, require_range
-from ..postproc.bisector import trace_bisector
-from .case import Case
+from ...analytic.arrays import Floats
+from ...analytic.errors import InputError, SolveError, require_range
+from ...postproc.bisector import trace_bisector
+from ..case import Case
+from ..solving import solve
+from ..units import parse_quantity
 from .fe_curves import fe_curve
 from .fit_families import fits_for, fitted_curve, net_per_nominal
 from .notch_curves import load_fits, resolve_method
-from .solving import solve
-from .units import parse_quantity
 
 _MAX_AMPLIFICATION = 10  # per cent of radius for one per cent of kf
 _MAX_FIT_ERROR = 0.05
