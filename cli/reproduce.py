@@ -27,7 +27,7 @@ def command(
     ] = None,
     full: Annotated[
         bool,
-        typer.Option("--full", help="Add the finest meshes; foti2020 then takes over an hour."),
+        typer.Option("--full", help="Add the finest meshes; foti2020 then takes 20 minutes."),
     ] = False,
     force: Force = False,
     as_json: AsJson = False,

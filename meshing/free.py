@@ -23,11 +23,17 @@ _MOST_SPOTS = 50  # in one repair; each slows Gmsh's size formula
 
 
 def free_mesh(
-    specimen: Specimen, radii: Sequence[float], size: float, follow: bool, order: int = 2
+    specimen: Specimen,
+    radii: Sequence[float],
+    size: float,
+    follow: bool,
+    order: int = 2,
+    far_size: float = 0.0,
 ) -> Mesh:
     """Elements of `size` within the first of the rising radii, and smaller on a tighter root.
 
     With `follow` every control circle is made of edges. `order` only serves the size limit.
+    A larger `far_size` lets elements beyond the first volume grow as that size would.
     """
     # Gmsh's tolerances are absolute, so it works in units of the width.
     width = specimen.width
@@ -41,9 +47,10 @@ def free_mesh(
     require_size(count * order**2, "raise element_size or lower order")
 
     offset = unit.origin_offset
+    start, far_growth = size / growth, max(growth, far_size / radii[0])
     level = f"(sqrt((x + {offset:.17g})^2 + y^2) - {offset:.17g})"
     limits = [
-        f"max({size:.17g}, {growth:.17g} * {level})",
+        f"{size:.17g} + {far_growth:.17g} * max(0, {level} - {start:.17g})",
         f"{growth:.17g} * ({detail:.17g} + sqrt(x^2 + y^2))" if detail < levels[0] else "1",
         *(f"{h:.17g} + {_STEEPEST} * abs({level} - {r:.17g})" for r, h in circles.items()),
     ]

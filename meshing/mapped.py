@@ -20,11 +20,17 @@ _SLENDERNESS = 1.1  # a block's length along the sweep, over its width
 
 
 def mapped_mesh(
-    specimen: Specimen, radii: Sequence[float], size: float, follow: bool, order: int = 2
+    specimen: Specimen,
+    radii: Sequence[float],
+    size: float,
+    follow: bool,
+    order: int = 2,
+    far_size: float = 0.0,
 ) -> Mesh:
     """Elements of about `size` at the first of the rising radii, and growing outwards.
 
     With `follow` every control circle is a ring of the mesh. `order` only serves the size limit.
+    A larger `far_size` spaces the rings beyond the control volumes as that size would.
     """
     scale = radii[0] if follow else max(radii[0], 2 * size)
     parts = math.ceil(scale / (2 * size) * (1 - 1e-9))
@@ -34,11 +40,16 @@ def mapped_mesh(
     blocks = _BLOCKS_PER_RING * sum(layers) + (12 if specimen.root_radius else 6)
     require_size(2 * blocks * (float(parts) * order) ** 2, "raise element_size or lower order")
 
+    far_parts = math.ceil(parts * size / max(size, far_size))
+    cuts = [
+        n * (far_parts if low >= radii[-1] else parts)
+        for low, n in zip(stations, layers, strict=False)
+    ]
     levels = np.concatenate(
         [stations[:1]]
         + [
-            np.interp(np.linspace(0, progress[-1], count * parts + 1)[1:], progress, samples)
-            for (samples, progress), count in zip(spacings, layers, strict=True)
+            np.interp(np.linspace(0, progress[-1], count + 1)[1:], progress, samples)
+            for (samples, progress), count in zip(spacings, cuts, strict=True)
         ]
     )
     mesh = _connect(rings, levels, parts, radii if follow else ())

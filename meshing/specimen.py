@@ -57,7 +57,7 @@ class Specimen:
         if self.root_radius > largest_root * (1 + 1e-9):
             raise InputError(
                 f"root_radius must be from 0 to {largest_root:g} to fit a notch of depth "
-                f"{self.depth:g} and angle {self.angle:g}; got {self.root_radius:g}"
+                f"{self.depth:g} and angle {self.angle:g}; got {self.root_radius:.12g}"
             )
         require_range("length", self.length, 0, 1000 * self.width, ends="(]")
         if self.length <= 2 * self.mouth_height:

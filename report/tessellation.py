@@ -1,4 +1,4 @@
-"""One of our fields on small straight triangles, which any viewer can draw."""
+"""One of our fields on small straight triangles, which Matplotlib can draw."""
 
 from dataclasses import dataclass
 
@@ -18,7 +18,6 @@ class Tessellation:
     """
 
     samples: Samples
-    displacement: Floats
     triangles: Ints
 
 
@@ -30,7 +29,6 @@ def tessellate(field: Field, cells: Ints, steps: int) -> Tessellation:
     first = len(xi) * np.arange(len(cells))[:, None, None]
     return Tessellation(
         field.sample(block, cells, xi),
-        block.shape.values(xi) @ field.displacement[block.cells[cells]],
         first + Delaunay(xi).simplices,
     )
 

@@ -5,10 +5,12 @@ from pathlib import Path
 
 import meshio
 import numpy as np
+from scipy.spatial import Delaunay
 
+from ..analytic.arrays import Floats, Ints
+from ..solver.shapes import Shape, lagrange
 from ..studies.files import refuse_overwrite, replacing
 from ..studies.solution import Solution
-from .tessellation import tessellate
 
 
 def write_vtu(solution: Solution, path: str | PathLike[str], *, overwrite: bool = False) -> Path:
@@ -17,25 +19,42 @@ def write_vtu(solution: Solution, path: str | PathLike[str], *, overwrite: bool 
     refuse_overwrite([target], overwrite)
     (block,) = field.blocks
     cells = np.arange(len(block.cells))
-    drawn = tessellate(field, cells, max(block.shape.order, 2))
-    samples = drawn.samples
+    # Linear cells would lose about 1 % of the SED when the file is read back by `post`.
+    xi, pieces = _quadratic_pieces(block.shape)
+    samples = field.sample(block, cells, xi)
+    kind = "triangle6" if block.shape.family == "triangle" else "quad9"
     # Torsion's one displacement is round the axis, which is out of the section's plane.
     padding = (2, 0) if field.material.components == 1 else (0, 1)
-    displacement = drawn.displacement.reshape(-1, field.material.components)
+    displacement = np.vstack(block.shape.values(xi) @ field.displacement[block.cells])
     stresses = {
         f"stress_{name}": samples.stress[..., index].ravel()
         for index, name in enumerate(field.material.strain_names)
     }
     mesh = meshio.Mesh(
         np.pad(samples.position.reshape(-1, 2), ((0, 0), (0, 1))),
-        [("triangle", drawn.triangles.reshape(-1, 3))],
+        [(kind, np.vstack(pieces + len(xi) * cells[:, None, None]))],
         point_data={
             "displacement": np.pad(displacement, ((0, 0), padding)),
             "sed": samples.sed.ravel(),
             **stresses,
         },
-        cell_data={"element": [cells.repeat(drawn.triangles.shape[1])]},
+        cell_data={"element": [cells.repeat(len(pieces))]},
     )
     with replacing(target) as temporary:
         meshio.write(temporary, mesh, file_format="vtu")
     return target
+
+
+def _quadratic_pieces(shape: Shape) -> tuple[Floats, Ints]:
+    """Reference points, and the quadratic cells in VTK's node order that they cut a shape into."""
+    steps = max(shape.order - 1, 1)
+    grid = np.indices((steps + 1, steps + 1)).reshape(2, -1).T
+    if shape.family == "triangle":
+        grid = grid[grid.sum(axis=1) <= steps]
+        corners = grid[Delaunay(grid).simplices]
+        nodes = np.concatenate([2 * corners, corners + np.roll(corners, -1, axis=1)], axis=1)
+    else:
+        nine = (2 * lagrange("quad", 2).nodes).round().astype(int)
+        nodes = 2 * grid[(grid < steps).all(axis=1), None] + nine
+    places, pieces = np.unique(nodes.reshape(-1, 2), axis=0, return_inverse=True)
+    return places / (2 * steps), pieces.reshape(len(nodes), -1)

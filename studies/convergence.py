@@ -8,6 +8,7 @@ import numpy as np
 from ..analytic.errors import InputError, require_choice, require_range
 from ..meshing.graded import graded_mesh
 from ..meshing.mesh import require_size
+from ..meshing.rings import grazes_surface
 from ..meshing.subdivision import subdivide
 from ..solver.elasticity import solve_specimen
 from .case import MAX_ORDER, Case
@@ -78,20 +79,21 @@ def converge(
     require_range("levels", levels, 3, 10 if refine == "size" else MAX_ORDER + 1 - case.order)
     if len(case.radii) != 1:
         raise InputError(f"converge needs one control_radius; got {len(case.radii)}")
-    if case.mesh == "graded" and not (case.control_volume and case.element_size is None):
-        raise InputError(
-            "to converge by element_size or without a control volume, use mesh mapped or free"
-        )
+    warnings = []
+    if case.mesh == "graded" and grazes_surface(case.geometry, case.radii[0]):
+        case = replace(case, control_volume=False)
+        warnings.append("the control circle grazes a surface, so it is clipped, not meshed")
+    if case.mesh == "graded" and (case.element_size or not case.control_volume):
+        case = replace(case, mesh="free")
+        warnings.append("a free mesh was used: a graded one has its own sizes and control volume")
     steps = [(n, case.order) if refine == "size" else (0, case.order + n) for n in range(levels)]
     runs = []
     for run in (_graded_runs if case.mesh == "graded" else _fixed_runs)(case, steps):
         runs.append(run)
         if progress:
             progress(len(runs), levels)
-    tight = {"mesh": "graded", "control_volume": True, "element_size": None}
-    converged = solve(
-        Case.from_settings(case.as_dict() | tight | {"tolerance": _REFERENCE_TOLERANCE})
-    )
+    graded = replace(case, mesh="graded", control_volume=True, element_size=None, order=Case.order)
+    converged = solve(replace(graded, tolerance=_REFERENCE_TOLERANCE))
     (reference,) = converged.volumes
     found = tuple(
         Level(*run, abs(run[-1] / reference.sed - 1))
@@ -99,7 +101,7 @@ def converge(
     )
     rate = _observed_rate(found, refine, reference.error_estimate)
     extrapolated = _extrapolate(*(level.sed for level in found[-3:]))
-    warnings = list(converged.warnings)
+    warnings += converged.warnings
     if rate is None:
         warnings.append("no rate: the errors are as small as the reference's own")
     if extrapolated is None:

@@ -46,13 +46,15 @@ def solve_fixed_mesh(case: Case, graded: Solution) -> Solution:
     return replace(solution, warnings=tuple(dict.fromkeys(_warnings(solution, graded))))
 
 
-def measure_fixed_mesh(case: Case) -> tuple[Field, Measured]:
+def measure_fixed_mesh(case: Case, far_size: float = 0.0) -> tuple[Field, Measured]:
     """The field, and for each radius its SED: clipped, beside a selection, if it has no band."""
     require_choice("mesh", case.mesh, _MESHERS)
     geometry, radii = case.geometry, sorted(set(case.radii))
     follow = case.control_volume and bool(radii)
     mesher = _MESHERS[case.mesh]
-    mesh = mesher(geometry, radii or [_notch_scale(case)], element_size(case), follow, case.order)
+    mesh = mesher(
+        geometry, radii or [_notch_scale(case)], element_size(case), follow, case.order, far_size
+    )
     field = solve_specimen(mesh, case.order, geometry, case.material, case.loading)
     if follow:
         seds = band_sed(field, mesh, len(radii)).tolist()

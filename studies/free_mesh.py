@@ -91,7 +91,7 @@ def free_mesh_study(
     """Solve a sharply notched plate on each model, at each angle, radius and element size.
 
     Radii are `radius_ratios` times the notch depth, and sizes each radius over `divisions`.
-    `finest` adds the paper's fifth size, radius / 100, with up to 1.4 million unknowns a mesh.
+    `finest` adds the paper's fifth size, radius / 100, with up to 500,000 unknowns a mesh.
     """
     if plate.specimen == "bar" or not plate.geometry.sharp:
         raise InputError("the study needs a plate with a sharp notch: root_radius 0, depth above 0")
@@ -117,7 +117,8 @@ def _run(case: Case, model: str, radius: float, divisions: float, converged: flo
     mesh, follow = MODELS[model]
     size = radius / divisions
     case = replace(case, mesh=mesh, control_volume=follow, control_radius=radius, element_size=size)
-    field, measured = measure_fixed_mesh(case)
+    # At R/100 the tip's error rules, and a far field as fine would take ten times as long.
+    field, measured = measure_fixed_mesh(case, far_size=radius / 16)
     clipped, selection = measured[radius]
     area, sed, corrected = Wedge(case.angle).sector_area(radius), clipped, clipped
     if selection:

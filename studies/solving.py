@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from ..analytic.errors import InputError
 from ..postproc.bisector import trace_bisector
 from ..postproc.nsif import stress_intensity
 from ..postproc.selection import select
@@ -43,8 +42,6 @@ def _solve(case: Case, workspace: Workspace, formulas: _Formulas) -> Solution:
 
 
 def _solve_graded(case: Case, workspace: Workspace, formulas: _Formulas) -> Solution:
-    if case.element_size is not None:
-        raise InputError("element_size needs mesh mapped or free; graded is set by tolerance")
     runs = {radii: refine(case, radii, workspace) for radii in _group_radii(case.radii)}
     first = next(iter(runs.values()))
     kt, nsif = _root_values(case, first.field)
@@ -111,3 +108,5 @@ def _model_warnings(case: Case) -> Iterator[str]:
         )
     if case.specimen == "bar" and case.state == "plane-stress":
         yield "state applies to plates: a bar is solved as a body of revolution"
+    if case.mesh == "graded" and (case.element_size or case.order != Case.order):
+        yield "element_size and order are for mesh mapped or free: graded follows tolerance"

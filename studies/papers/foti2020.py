@@ -31,7 +31,7 @@ _AREA, _SED = "area (mm²)", "SED (MJ/m³)"
 
 
 def sections(full: bool) -> Iterator[Section]:
-    """`full` adds the meshes of R₀/100, which take over an hour."""
+    """`full` adds the meshes of R₀/100, which take about 20 minutes."""
     yield from describe(free_mesh_study(finest=full))
 
 

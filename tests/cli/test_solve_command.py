@@ -50,7 +50,6 @@ def test_flags_override_the_case_file(tmp_path):
         ("--poisson nan", "poisson"),
         ("--specimen centre --load torsion", "load"),
         ("--mesh free --element-size 1e-6", "element_size"),
-        ("--element-size 0.01", "element_size"),
         ("missing.toml", "missing.toml"),
     ],
 )
@@ -80,3 +79,10 @@ def test_converge_draws_its_plot(tmp_path):
     result = run(f"converge {BAR} --levels 3 --out", tmp_path)
     assert "rate = " in result.stdout
     assert (tmp_path / "convergence.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_post_reads_our_own_field_back(tmp_path):
+    ours = json.loads(run(f"solve {BAR} --json --out", tmp_path).stdout)["volumes"][0]["sed"]
+    flags = "--tip 7,0 --bisector -1,0 --angle 90 --root-radius 0.2 --control-radius 0.090721"
+    read = run(f"post {flags} --state axisymmetric --young 1 --json", tmp_path / "field.vtu")
+    assert json.loads(read.stdout)["volumes"][0]["sed"] == pytest.approx(ours, rel=1e-4)

@@ -28,9 +28,20 @@ def test_raising_the_order_beats_any_fixed_rate():
 
 
 def test_a_fixed_mesh_starts_at_the_given_size():
-    study = converge(replace(BAR, mesh="free", control_radius=0.04, element_size=0.02), levels=3)
-    assert [level.element_size for level in study.levels] == [0.02, 0.01, 0.005]
-    assert study.levels[-1].error < study.levels[0].error / 10
+    study = converge(replace(BAR, mesh="free", element_size=0.004), levels=3)
+    assert [level.element_size for level in study.levels] == [0.004, 0.002, 0.001]
+    assert study.levels[-1].sed == pytest.approx(SED, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [{"element_size": 0.01}, {"angle": 0, "root_radius": 0, "control_radius": 0.2}],
+)
+def test_a_free_mesh_stands_in_where_a_graded_one_cannot(change):
+    study = converge(replace(BAR, **change), levels=3)
+    assert study.case.mesh == "free"
+    assert any("a free mesh was used" in warning for warning in study.warnings)
+    assert study.levels[-1].error < 0.01
 
 
 @pytest.mark.parametrize(
@@ -40,7 +51,6 @@ def test_a_fixed_mesh_starts_at_the_given_size():
         ({}, {"levels": 10}, "past the limit"),
         ({}, {"refine": "sizes"}, "Did you mean 'size'"),
         ({"control_radius": ()}, {}, "one control_radius"),
-        ({"element_size": 0.001}, {}, "mapped or free"),
     ],
 )
 def test_refusals(change, options, message):

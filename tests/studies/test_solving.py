@@ -96,8 +96,18 @@ def test_williams_sed_from_the_nsif_is_the_limit_of_small_radii(load, angle):
     assert volume.analytic["williams"].sed == pytest.approx(volume.sed, rel=5e-4)
 
 
-def test_a_short_specimen_gets_a_warning():
-    assert "depends on the length" in solve(replace(BAR, length=20)).warnings[0]
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"length": 20}, "depends on the length"),
+        ({"element_size": 0.01}, "mapped or free"),
+        ({"order": 3}, "mapped or free"),
+        ({"state": "plane-stress"}, "applies to plates"),
+    ],
+)
+def test_doubtful_settings_get_a_warning(change, message):
+    (warning,) = solve(replace(BAR, **change)).warnings
+    assert message in warning
 
 
 @pytest.mark.parametrize(
