@@ -1,13 +1,11 @@
 """The cost of a whole `assess`, in plain `solve`s of the same case."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from time import process_time
 
-from notchbench.studies.case import Case
-from notchbench.studies.solving import solve
-from notchbench.studies.strength.assessment import assess
+from timing import cpu_seconds
+
+from notchbench.studies import Case, assess, solve
 
 TARGET = 5
 SPECIMENS = (
@@ -20,15 +18,6 @@ SPECIMENS = (
 )
 
 
-def best_time(job: Callable[[], object]) -> float:
-    times = []
-    for _ in range(5):
-        start = process_time()
-        job()
-        times.append(process_time() - start)
-    return min(times)
-
-
 def main() -> None:
     print(f"{'case':34} {'solve':>8} {'assess':>8} {'ratio':>6}")
     ratios = []
@@ -39,7 +28,7 @@ def main() -> None:
             )
             whole = partial(assess, case, "Low carbon steel")
             plain = partial(solve, replace(case, control_radius=whole().control_radius))
-            one, many = best_time(plain), best_time(whole)
+            one, many = cpu_seconds(plain), cpu_seconds(whole)
             ratios.append(many / one)
             name = f"{specimen}, {load}, root {root_radius:g}"
             print(f"{name:34} {one:7.3f}s {many:7.3f}s {ratios[-1]:6.1f}")

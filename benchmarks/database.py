@@ -19,10 +19,9 @@ from typing import Any
 import loky
 import numpy as np
 import psutil
+from timing import cpu_seconds
 
-from notchbench.studies.case import Case
-from notchbench.studies.radii.inverse_search import control_radius
-from notchbench.studies.solving import solve
+from notchbench.studies import Case, control_radius, solve
 from notchbench.studies.sweeps.results_file import read_results
 
 CORES = loky.cpu_count()
@@ -68,16 +67,6 @@ def on_all_cores(function: Callable[..., Any], *columns: Sequence[Any]) -> tuple
     with loky.ProcessPoolExecutor(CORES) as pool:
         results = list(pool.map(function, *columns, chunksize=3))
     return results, Run(time.perf_counter() - wall, child_cpu() - cpu)
-
-
-def seconds(function: Callable[[], object], repeats: int) -> float:
-    """The least CPU time of a few calls."""
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        function()
-        times.append(time.process_time() - start)
-    return min(times)
 
 
 def against_peer(folder: Path) -> None:
@@ -155,7 +144,10 @@ def ten_times(folder: Path) -> None:
 
 def inverse_search(_: Path) -> None:
     case = Case(width=20, depth=3, angle=90, root_radius=0.2, control_radius=0.09)
-    plain, search = seconds(lambda: solve(case), 9), seconds(lambda: control_radius(case, 3.5), 9)
+    plain, search = (
+        cpu_seconds(lambda: solve(case), 9),
+        cpu_seconds(lambda: control_radius(case, 3.5), 9),
+    )
     print(f"radius by fe: {search:.2f} s CPU, {search / plain:.2f} solves (target: at most 3)")
 
 

@@ -34,6 +34,7 @@ PEER_MESHES = (
     PeerSettings(grading=0.6),
     PeerSettings(grading=0.6, layers=11, ratio=0.4),
     PeerSettings(grading=0.4),
+    PeerSettings(grading=0.4, layers=14, ratio=0.35),
 )
 
 

@@ -1,6 +1,7 @@
 """Mesh to SED at a true error of 1e-6, beside NGSolve, on one core.
 
 Both sides are told the answer, and use the cheapest of a few settings that reaches it.
+python benchmarks/solve.py [N] takes every Nth of the 48 cases.
 """
 
 import os

@@ -1,5 +1,6 @@
 """`notchbench solve`."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -9,7 +10,7 @@ from .options import AsJson, Force, Settings, with_case
 from .output import show_case, show_json, show_table, show_text, show_warnings
 
 if TYPE_CHECKING:
-    from ..studies.solution import Solution
+    from ..studies.solution import Solution, Volume
 
 
 @with_case
@@ -55,30 +56,20 @@ def _show(solution: "Solution") -> None:
             show_text(f"{name} = {value:#.6g}  (NSIF, K = sqrt(2 pi) r^(1 - lambda) stress)")
     if len(solution.volumes) == 1:
         show_text(f"kf = {solution.volumes[0].kf:#.7g}")
-    rows: list[tuple[object, ...]] = []
-    for volume in solution.volumes:
-        error = f"{volume.error_estimate:.1e}"
-        rows.append(
-            (volume.control_radius, "FE", f"{volume.sed:#.7g}", f"{volume.kf:#.7g}", error, None)
-        )
-        others = {name: estimate.sed for name, estimate in volume.analytic.items()}
-        if volume.selection and volume.selection.sed is not None:
-            others["selection"] = volume.selection.sed
-            if volume.selection.corrected is not None:
-                others["corrected"] = volume.selection.corrected
-        for name, sed in others.items():
+    if solution.volumes:
+        columns = ("control_radius", "method", "sed", "kf", "error_estimate", "sed beside FE")
+        show_table(columns, [row for volume in solution.volumes for row in _rows(volume)])
+
+
+def _rows(volume: "Volume") -> Iterator[tuple[object, ...]]:
+    """The FE result, then each other estimate of it."""
+    error = f"{volume.error_estimate:.1e}"
+    yield volume.control_radius, "FE", f"{volume.sed:#.7g}", f"{volume.kf:#.7g}", error, None
+    others: dict[str, float | None] = {name: by.sed for name, by in volume.analytic.items()}
+    if volume.selection:
+        others |= {"selection": volume.selection.sed, "corrected": volume.selection.corrected}
+    for name, sed in others.items():
+        if sed is not None:
             ratio = sed / volume.sed
-            rows.append(
-                (
-                    "",
-                    name,
-                    f"{sed:#.7g}",
-                    f"{volume.kf * ratio**0.5:#.7g}",
-                    None,
-                    f"{ratio - 1:+.3%}",
-                )
-            )
-    if rows:
-        show_table(
-            ("control_radius", "method", "sed", "kf", "error_estimate", "sed beside FE"), rows
-        )
+            kf = volume.kf * ratio**0.5
+            yield "", name, f"{sed:#.7g}", f"{kf:#.7g}", None, f"{ratio - 1:+.3%}"

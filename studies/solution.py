@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..analytic.arrays import Floats
 from ..analytic.errors import InputError
+from ..analytic.wedge import Wedge
 from ..postproc.bisector import trace_bisector
 from ..postproc.selection import Selection
 from ..solver.field import Field
@@ -54,11 +55,20 @@ class Solution:
     field: Field = dataclasses.field(repr=False, compare=False)
 
     def bisector_stress(self, distance: ArrayLike) -> Floats:
-        """The opening stress, or the shear stress in torsion, at distances from the root."""
-        geometry = self.case.geometry
-        if geometry.sharp and np.any(np.asarray(distance) == 0):
+        """The opening stress, or the shear stress in torsion, at distances from the root.
+
+        On a graded mesh it is good to about 1e-4, and to 2e-3 ahead of a sharp tip.
+        """
+        geometry, at = self.case.geometry, np.asarray(distance, dtype=float)
+        stress = trace_bisector(self.field, geometry).stress(at)
+        if not geometry.sharp:
+            return stress
+        if np.any(at == 0):
             raise InputError("distance must be above 0: the stress at a sharp tip is infinite")
-        return trace_bisector(self.field, geometry).stress(distance)
+        # This close to the tip, Williams' first term is nearer the truth than the elements are.
+        power = Wedge(self.case.angle).eigenvalue(self.case.mode) - 1
+        singular = (self.nsif[f"k{self.case.mode}"] or 0) * at**power / math.sqrt(2 * math.pi)
+        return np.where(at < 2e-3 * min(geometry.depth, geometry.ligament), singular, stress)
 
     def bisector_table(self) -> list[tuple[float, float]]:
         """That stress at distances that thin out from the root to the ligament's far end."""

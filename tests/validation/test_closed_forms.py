@@ -132,3 +132,10 @@ def test_deep_crack_round_a_bar(load, factor):
     solution = solve(Case(width=2, depth=0.99, angle=0, load=load))
     intensity = solution.nsif["k1" if load == "tension" else "k3"]
     assert intensity == pytest.approx(factor * math.sqrt(math.pi * 0.01), rel=1e-5)
+
+
+def test_stress_ahead_of_a_griffith_crack():
+    """Westergaard: σ x / √(x² − a²)."""
+    solution = solve(Case(specimen="centre", width=2000, depth=1, angle=0, nominal="gross"))
+    x = 1 + np.geomspace(1e-9, 10, 200)
+    assert solution.bisector_stress(x - 1) == pytest.approx(x / np.sqrt(x**2 - 1), rel=2e-3)
