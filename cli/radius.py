@@ -14,10 +14,11 @@ def command(
     settings: Settings,
     kf: Annotated[float | None, typer.Option(help="The measured notch factor.")] = None,
     plain: Annotated[
-        str | None, typer.Option(metavar="NUMBER", help="The plain limit, in place of --kf.")
+        str | None, typer.Option(metavar="NUMBER", help="The plain limit. Default: plain_limit.")
     ] = None,
     notched: Annotated[
-        str | None, typer.Option(metavar="NUMBER", help="The notched specimen's nominal limit.")
+        str | None,
+        typer.Option(metavar="NUMBER", help="The notched nominal limit, in place of --kf."),
     ] = None,
     method: Annotated[
         str | None,

@@ -29,9 +29,7 @@ class Family:
     @classmethod
     def of(cls, case: Case) -> "Family":
         state = None if case.specimen == "bar" else case.state
-        depth, length = (
-            float(f"{2 * size / case.width:.10g}") for size in (case.depth, case.geometry.length)
-        )
+        depth, length = in_half_widths(case, case.depth, case.geometry.length)
         return cls(case.specimen, case.load, state, case.angle, depth, length)
 
     def differences(self, other: "Family") -> Iterator[InputError]:
@@ -87,6 +85,11 @@ def fitted_curve(case: Case, fits: Sequence[FamilyFit]) -> FittedCurve:
     # Poisson's ratio has no part in torsion.
     fit = candidates[0] if case.load == "torsion" else interpolate(candidates, case.poisson)
     return FittedCurve(fit, case.width, case.root_radius, net_per_nominal(case))
+
+
+def in_half_widths(case: Case, *lengths: float) -> tuple[float, ...]:
+    """Rounded, so that specimens which differ only in size compare equal."""
+    return tuple(float(f"{2 * length / case.width:.10g}") for length in lengths)
 
 
 def net_per_nominal(case: Case) -> float:

@@ -12,6 +12,7 @@ from ...analytic.arrays import Floats
 from ...analytic.errors import InputError, SolveError, require_range
 from ...postproc.bisector import trace_bisector
 from ..case import Case
+from ..solution import Solution
 from ..solving import solve
 from ..units import parse_quantity
 from .fe_curves import fe_curve
@@ -22,6 +23,8 @@ _MAX_AMPLIFICATION = 10  # per cent of radius for one per cent of kf
 _MAX_FIT_ERROR = 0.05
 _MAX_POISSON_GAP = 0.1  # interpolating across it costs about 0.5 % of the radius
 _NEWTON_STEPS = 6
+_LAST_STEP = 2e-3  # relative to the radius
+_SLOPE_ERROR = 0.03  # of the FE curve, at worst; it spoils that share of the last step
 
 
 @dataclass(frozen=True)
@@ -57,9 +60,11 @@ def control_radius(
 
     Method fe inverts the finite-element model, for any specimen and load; in torsion that gives
     R₃. benedetti2019, benedetti2020 and a `coefficients` file from `refit` are formulas, and
-    refuse what they were not fitted to.
+    refuse what they were not fitted to. `plain` defaults to the case's `plain_limit`.
     """
     method = resolve_method(method, coefficients)
+    if plain is None and notched is not None:
+        plain = case.plain_limit
     kf = _measured_kf(kf, plain, notched)
     if kf <= 1:
         raise InputError(
@@ -87,35 +92,47 @@ def _measured_kf(kf: float | None, plain: float | str | None, notched: float | s
 
 
 def _by_fe(case: Case, kf: float) -> ControlRadius:
-    """Read the radius off the curve, then correct it by Newton's method on ordinary solves."""
     graded = replace(case, mesh="graded", control_volume=True, element_size=None)
     curve = fe_curve(graded)
-    radius = curve.checked_radius(kf)
-    sensitivity = float(curve.sensitivity(kf))
-    for _ in range(_NEWTON_STEPS):
-        solution = solve(replace(graded, control_radius=radius))
-        (volume,) = solution.volumes
-        step = sensitivity * (volume.kf - kf)
-        radius *= float(np.exp(np.clip(step, -1, 1)))
-        if abs(step) < 2e-3:
-            break
-    else:
-        raise SolveError(f"kf {kf:g} hardly depends on the radius here, so none can be found")
-    # The curve's slope is good to 1 %, and kf has half the relative error of the SED.
-    error = abs(step) / 100 + sensitivity * kf * volume.error_estimate / 2
-
-    bisector = trace_bisector(solution.field, case.geometry)
-    point, line = (
-        _first_crossing(stress, kf * case.stress, bisector.breaks)
-        for stress in (bisector.stress, bisector.mean_stress)
-    )
-    distances = {"point": point and 2 * point, "line": line and line / 2}
+    guess, sensitivity = curve.checked_radius(kf), float(curve.sensitivity(kf))
+    radius, error, solution = _corrected(graded, kf, guess, sensitivity)
+    distances = _critical_distances(solution, kf)
     warnings = list(solution.warnings)
     if graded != case:
         warnings.append("the radius is always found on the graded mesh: mesh settings are ignored")
     return ControlRadius(
         graded, "fe", kf, radius, sensitivity, error, solution.kt, distances, tuple(warnings)
     )
+
+
+def _corrected(
+    case: Case, kf: float, radius: float, sensitivity: float
+) -> tuple[float, float, Solution]:
+    """Newton's method on ordinary solves: the radius, its relative error, and the last solve."""
+    for _ in range(_NEWTON_STEPS):
+        if radius < case.geometry.smallest:
+            raise InputError(
+                f"kf {kf:g} is too high for any radius that can be solved: it needs about "
+                f"{radius:.1e}, and the least is {case.geometry.smallest:g}. Check kf and nominal"
+            )
+        solution = solve(replace(case, control_radius=radius))
+        (volume,) = solution.volumes
+        step = sensitivity * (volume.kf - kf)
+        radius *= float(np.exp(np.clip(step, -1, 1)))
+        if abs(step) < _LAST_STEP:
+            # kf has half the relative error of the SED.
+            error = _SLOPE_ERROR * abs(step) + sensitivity * kf * volume.error_estimate / 2
+            return radius, error, solution
+    raise SolveError(f"kf {kf:g} hardly depends on the radius here, so none can be found")
+
+
+def _critical_distances(solution: Solution, kf: float) -> dict[str, float | None]:
+    bisector = trace_bisector(solution.field, solution.case.geometry)
+    point, line = (
+        _first_crossing(stress, kf * solution.case.stress, bisector.breaks)
+        for stress in (bisector.stress, bisector.mean_stress)
+    )
+    return {"point": point and 2 * point, "line": line and line / 2}
 
 
 def _first_crossing(

@@ -11,19 +11,14 @@ import numpy as np
 from ...analytic.arrays import Floats
 from ...analytic.errors import InputError
 from ...analytic.radius_fit import RadiusFit
-from ...analytic.radius_regression import (
-    WEIGHTINGS,
-    Points,
-    fit_points,
-    relative_errors,
-)
+from ...analytic.radius_regression import WEIGHTINGS, Points, fit_points, relative_errors
 from ...analytic.wedge import Wedge
 from ..case import Case
 from ..files import refuse_overwrite
 from ..solving import solve
 from ..sweeps.results_file import Result, read_results
 from .coefficient_file import write_coefficients
-from .fit_families import Family, FamilyFit, fitted_curve, net_per_nominal
+from .fit_families import Family, FamilyFit, fitted_curve, in_half_widths, net_per_nominal
 from .published_fit import published_fits
 
 MIN_RADII = 5  # of each kind: the formulas have 5 terms in one, and 4 in the other
@@ -127,14 +122,11 @@ def _points(rows: Sequence[Result]) -> Points:
     points = {}
     for row in rows:
         case, net = row.case, net_per_nominal(row.case)
-        sizes = (case.root_radius, case.radii[0])
+        radii = in_half_widths(case, case.root_radius, case.radii[0])
         # The SED at the root has the stress along the notch front in it too.
         constrained = case.mode == 1 and case.plane_state == "plane-strain"
         peak = (row.kt or math.inf) * math.sqrt(1 - constrained * case.poisson**2)
-        points[tuple(float(f"{2 * size / case.width:.10g}") for size in sizes)] = (
-            row.kf / net,
-            peak / net,
-        )
+        points[radii] = (row.kf / net, peak / net)
     return Points(*np.array([key + points[key] for key in sorted(points)]).T)
 
 

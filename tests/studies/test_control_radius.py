@@ -27,6 +27,19 @@ def test_worked_example():
     assert printed.control_radius == pytest.approx(0.090721, abs=5e-7)  # Eq. B.2
 
 
+def test_the_plain_limit_may_come_from_the_case():
+    case = replace(BAR, plain_limit=350)
+    assert control_radius(case, notched=100, method="benedetti2019").kf == 3.5
+    assert control_radius(case, 3, method="benedetti2019").kf == 3
+
+
+def test_the_error_estimate_holds_for_a_radius_beyond_the_notch():
+    crack = Case(specimen="double-edge", width=300, depth=0.945, angle=0, control_radius=1.31)
+    crack = replace(crack, state="plane-stress", poisson=0.45)
+    found = control_radius(crack, solve(crack).volumes[0].kf)
+    assert abs(found.control_radius / 1.31 - 1) < found.error_estimate < 1e-4
+
+
 def test_2020_worked_example():
     case = replace(BAR, root_radius=0.12, poisson=0.33)
     found = control_radius(case, plain=159, notched=38.2, method="benedetti2020")
@@ -105,6 +118,8 @@ def test_formula_warns_below_its_fitted_radii():
     [
         ({}, {"kf": 5.7}, "at or above Kt = 5.687"),
         ({}, {"kf": 5.5}, "too high for any radius.*just under Kt"),
+        ({"root_radius": 0}, {"kf": 5000}, "too high for any radius that can be solved"),
+        ({}, {"notched": 100}, "either --kf"),
         ({}, {"kf": 1}, "too low for any radius"),
         ({"nominal": "gross"}, {"kf": 1.1}, "too low for any radius: the lowest"),
         ({}, {"kf": math.nan}, "kf must be"),
