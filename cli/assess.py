@@ -33,7 +33,10 @@ def command(
     settings: Settings,
     material: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="A material of the papers, or a file from calibrate."),
+        typer.Option(
+            metavar="NAME",
+            help="A material of the papers (mm, MPa), or a file from calibrate (sets poisson).",
+        ),
     ] = None,
     list_materials: Annotated[
         bool,
@@ -55,8 +58,9 @@ def command(
     from ..studies.case import Case
     from ..studies.files import refuse_overwrite
     from ..studies.strength.assessment import assess
+    from ..studies.strength.properties import material_defaults
 
-    case = Case.from_settings(settings)
+    case = Case.from_settings(material_defaults(material) | settings)
     files = [out / name for name in _PICTURES] if out else []
     refuse_overwrite(files, force)
     assessment = assess(case, material)

@@ -158,8 +158,7 @@ def _static_fracture() -> Section:
     checks = [PAPER.unavailable("Fig. 7: the measured failure stresses")]
     rows: list[list[Cell]] = []
     for name, printed, angles in _STATIC:
-        values = find_material(name).settings("torsion")
-        l_ch = (values["threshold"] / values["plain_limit"]) ** 2
+        l_ch = find_material(name).l_th("torsion")
         checks.append(PAPER.printed(f"l_ch of {name} (mm)", printed, l_ch))
         for angle, depth in product(angles, (2, 5)):
             case = Case(width=20, depth=depth, angle=angle, root_radius=0.1, load="torsion")

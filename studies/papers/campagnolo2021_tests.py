@@ -53,8 +53,7 @@ def material_lengths(paper: Paper) -> Section:
     checks = []
     for name, printed in {test.material: test.printed_l_th for test in TESTS}.items():
         material = find_material(name)
-        values = material.settings("torsion")
-        l_th = (values["threshold"] / values["plain_limit"]) ** 2
+        l_th = material.l_th("torsion")
         from_eq_25 = name not in _NOT_FROM_EQ_25
         # l_th goes as the threshold squared, so it carries twice that number's rounding.
         rounding = 2 * (0.005 if from_eq_25 else 0.5) / material.threshold + 0.0005 / printed
@@ -129,10 +128,9 @@ def _figure(number: int, angle: float) -> Chart:
     notch = SharpNotch(angle, 3)
     power, sizes, strengths = 1 - notch.eigenvalue, [], []
     for test in (test for test in TESTS if test.angle == angle):
-        values = find_material(test.material).settings("torsion")
-        l_th = (values["threshold"] / values["plain_limit"]) ** 2
-        sizes.append(_nsif(test) ** (1 / power) / l_th)
-        strengths.append(test.limit / values["plain_limit"])
+        material = find_material(test.material)
+        sizes.append(_nsif(test) ** (1 / power) / material.l_th("torsion"))
+        strengths.append(test.limit / material.settings("torsion")["plain_limit"])
     ends = [min(sizes) / 3, 3 * max(sizes)]
     lines = [Series(name, ends, [notch.xi(name) / end**power for end in ends]) for name in COUPLED]
     return Chart(

@@ -119,8 +119,7 @@ def _table_2() -> Section:
 def _table_3() -> Section:
     checks = []
     for name, printed in _PRINTED_L_TH.items():
-        values = find_material(name).settings()
-        l_th = (values["threshold"] / values["plain_limit"]) ** 2
+        l_th = find_material(name).l_th()
         reason = "several lengths are rounded to two digits and padded with a zero"
         checks.append(PAPER.relative(f"l_th of {name} (mm)", printed, l_th, 0.03, reason))
     return PAPER.section("Table 3: materials", "l_th is (ΔK_th / Δσ₀)², by Eq. 11.", checks)

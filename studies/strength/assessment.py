@@ -7,6 +7,7 @@ from os import PathLike
 from ...analytic.criteria import Prediction, apply_criterion
 from ...analytic.errors import InputError
 from ..case import Case
+from ..radii.fit_families import net_per_nominal
 from ..solution import Volume
 from ..solving import solve
 from .fe_response import FeResponse, fe_response
@@ -15,6 +16,7 @@ from .properties import LONGEST_CRACK, Source, apply_material, find_properties, 
 from .verdict import Assessment, Strength, Verdict
 
 _ERROR_WORTH_A_WARNING = 5e-3
+_LEAST_NET_KF = 0.95  # without a warning; a shallow notch's is a hair under 1
 _LEAST_ERROR = 2e-4  # the rough and the fine answer can agree by chance
 
 
@@ -23,6 +25,7 @@ def assess(case: Case, material: str | PathLike[str] | None = None) -> Assessmen
 
     The case needs `plain_limit`, and `threshold` or one `control_radius`. A `material`, which is
     a name from the papers or a file written by `calibrate`, fills in those that it lacks.
+    The case keeps its own `poisson`, with a warning if a file has another.
     """
     source: Source | None = None
     warnings: tuple[str, ...] = ()
@@ -104,6 +107,12 @@ class _Judge:
             yield (
                 f"by {', '.join(harmless)} the notch is harmless: the strength given is that of "
                 "the full section away from it, at the plain limit"
+            )
+        least = _LEAST_NET_KF * net_per_nominal(self.case)
+        if strong := [name for name, verdict in criteria.items() if floor < verdict.fe.kf < least]:
+            yield (
+                f"by {', '.join(strong)} the net nominal stress at the limit is above the plain "
+                "limit: check that the ligament does not yield first"
             )
         for name, verdict in criteria.items():
             if (error := verdict.fe.error_estimate or 0) > _ERROR_WORTH_A_WARNING:

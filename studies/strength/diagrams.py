@@ -40,7 +40,7 @@ def kitagawa_takahashi(assessment: Assessment) -> Chart:
     strength = gross_limit / assessment.criteria["ffm"].fe.kf
     series.append(Series("this notch, by FE", [depth], [strength], "markers"))
     return Chart(
-        "Kitagawa–Takahashi diagram by FFM, for parts of this shape",
+        "Kitagawa–Takahashi diagram of this shape, by FFM",
         "notch depth",
         "gross nominal strength",
         series,

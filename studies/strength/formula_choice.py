@@ -12,6 +12,7 @@ from ...analytic.shape_factors import finite_k3
 from ...analytic.sharp_notch import SharpNotch
 from ...analytic.wedge import Wedge
 from ..case import Case
+from ..radii.fit_families import net_per_nominal
 from ..solution import Solution
 from ..solving import solve
 
@@ -24,6 +25,13 @@ _DESCRIPTIONS = {
     "sharp-k3": "sharp V-notch, with the published k3 of a bar",
     "u-notch": "slender U-notch, with the specimen's own apparent SIF",
     "semicircle": "semicircular notch in a half plane",
+}
+# The pairs of lengths of which each formula needs the first to be small beside the second.
+_SHORT_CRACK = [("the crack advance", "the ligament"), ("the crack advance", "the depth")]
+_SMALL_BESIDE = {
+    "sharp": [*_SHORT_CRACK, ("the root radius", "l_th")],
+    "u-notch": [*_SHORT_CRACK, ("the root radius", "the ligament")],
+    "semicircle": [("the crack advance", "the ligament"), ("the depth", "the ligament")],
 }
 
 
@@ -73,23 +81,23 @@ class Formula:
         return self.gross_over_nominal * self.notch.short_notch_kf(kf / self.gross_over_nominal)
 
     def broken_assumptions(self, l_th: float) -> Iterator[str]:
-        case, ligament = self.case, self.case.geometry.ligament
-        ffm = apply_criterion("ffm", self.response, l_th)
-        small = [("the crack advance", ffm.length, "the ligament", ligament)]
-        if self.kind == "semicircle":
-            small.append(("the depth", case.depth, "the ligament", ligament))
-        else:
-            small.append(("the crack advance", ffm.length, "the depth", case.depth))
-        if self.sharp:
-            small.append(("the root radius", case.root_radius, "l_th", l_th))
-        if self.kind == "u-notch":
-            small.append(("the root radius", case.root_radius, "the ligament", ligament))
-        for name, value, other, reference in small:
-            if value > SMALL * reference:
+        """Each assumption that fails, worded to follow "the formula assumes that"."""
+        case, ffm = self.case, apply_criterion("ffm", self.response, l_th)
+        lengths = {
+            "the crack advance": ffm.length,
+            "the root radius": case.root_radius,
+            "the depth": case.depth,
+            "the ligament": case.geometry.ligament,
+            "l_th": l_th,
+        }
+        for small, large in _SMALL_BESIDE["sharp" if self.sharp else self.kind]:
+            if (ratio := lengths[small] / lengths[large]) > SMALL:
                 yield (
-                    f"{name} is small beside {other}: "
-                    f"here their ratio is {value / reference:.3g}, past {SMALL:g}"
+                    f"{small} is small beside {large}: "
+                    f"here their ratio is {ratio:.3g}, past {SMALL:g}"
                 )
+        if self.kind == "u-notch" and case.root_radius > SMALL * l_th:
+            yield "the root is a parabola: this slot's peak stress is 6 % higher or more"
         if self.kind == "u-notch" and case.depth < _LEAST_ACUITY * case.root_radius:
             yield (
                 f"the notch is slender: here depth / root_radius is "
@@ -110,9 +118,8 @@ def choose_formula(case: Case, solution: Solution) -> Formula:
         radius = case.geometry.ligament
         with suppress(InputError):  # outside the fit's range
             k3 = finite_k3(case.angle, case.depth / radius)
-            net = 1 if case.nominal == "net" else 1 / case.loading.gross_over_net(case.geometry)
             power = 1 - Wedge(case.angle).eigenvalue(3)
-            return Formula(case, "sharp-k3", k3 * radius**power * net)
+            return Formula(case, "sharp-k3", k3 * radius**power * net_per_nominal(case))
     nsif = sharp_nsif(case, solution)
     if case.mode == 3 or case.angle > 0 or case.geometry.sharp:
         return Formula(case, "sharp", nsif)

@@ -34,6 +34,11 @@ class PaperMaterial:
             )
         return {"plain_limit": float(limit), "threshold": self.threshold * ROOT_MM_PER_ROOT_M}
 
+    def l_th(self, load: str = "tension") -> float:
+        """The material length (threshold / plain limit)² under this load, in mm."""
+        values = self.settings(load)
+        return (values["threshold"] / values["plain_limit"]) ** 2
+
 
 def _axial(name: str, ratio: float, threshold: float, limit: float, tests: str) -> PaperMaterial:
     source = f"Sapora et al. (2021), Table 3, from {tests}"

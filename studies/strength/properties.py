@@ -12,11 +12,12 @@ from ...analytic.criteria import fixed_length
 from ...analytic.errors import InputError
 from ...analytic.sed import control_radius_from_threshold
 from ..case import Case
-from ..fatigue.material_file import read_material
+from ..fatigue.material_file import FatigueMaterial, read_material
 from .materials import find_material
 
 LONGEST_CRACK = 0.9  # of the ligament
 _LEAST_L_TH = 1e-7  # of the width; below it the control radius is too small to mesh
+_OTHER_UNIT = 100  # a part this many times the calibration's size is likely in another unit
 _UNITS = "MPa*sqrt(m) is 31.6 MPa*sqrt(mm); write the unit, as in '6.5 MPa*sqrt(m)'"
 
 
@@ -40,13 +41,20 @@ class Properties:
     control_radius: float
 
 
+def material_defaults(material: str | PathLike[str] | None) -> dict[str, float]:
+    """The keys that a material file sets, unless the user gives them.
+
+    A `Case` cannot tell a default from a choice, so these go in before it is made.
+    """
+    return {"poisson": read_material(material).poisson} if material and _is_file(material) else {}
+
+
 def apply_material(
     case: Case, material: str | PathLike[str]
 ) -> tuple[Case, Source, tuple[str, ...]]:
     """Fill in what the case leaves open from a material file or a paper, with any warnings."""
-    path = Path(material)
-    if isfile(path) or path.suffix.lower() in (".json", ".toml"):
-        source, values, warnings = _from_file(case, path)
+    if _is_file(material):
+        source, values, warnings = _from_file(case, Path(material))
     else:
         found = find_material(str(material))
         measure = "static" if found.load_ratio is None else "range"
@@ -58,6 +66,10 @@ def apply_material(
     return replace(case, **added), source, tuple(warnings)
 
 
+def _is_file(material: str | PathLike[str]) -> bool:
+    return isfile(material) or Path(material).suffix.lower() in (".json", ".toml")
+
+
 def _from_file(case: Case, path: Path) -> tuple[Source, dict[str, float], list[str]]:
     material = read_material(path)
     if material.specimen.mode != case.mode:
@@ -65,18 +77,36 @@ def _from_file(case: Case, path: Path) -> tuple[Source, dict[str, float], list[s
             f"{path} was calibrated in {material.specimen.load}, so its plain limit and control "
             f"radius do not hold in {case.load}"
         )
-    warnings = []
-    if material.poisson != case.poisson:
-        warnings.append(
-            f"{path.name} was calibrated with poisson {material.poisson:g}, "
-            f"and the case has {case.poisson:g}"
+    if (
+        not case.radii
+        and not case.geometry.smallest <= material.control_radius < case.geometry.room
+    ):
+        raise InputError(
+            f"the control radius {material.control_radius:.4g} of {path.name} does not fit the "
+            f"ligament of {case.geometry.ligament:g}. Likely cause: different units, for the "
+            f"calibration's specimen was {material.specimen.width:g} wide"
         )
-    if case.threshold and material.stress_measure == "amplitude":
-        warnings.append(f"{path.name} holds amplitudes, so threshold must be half of its range")
+    warnings = list(_file_warnings(case, material, path.name))
     life = material.points[-1].life
     origin = "mean strengths, calibrated from tests" + (f" at {life:g} cycles" if life else "")
     values = {"plain_limit": material.plain_limit, "control_radius": material.control_radius}
     return Source(path.name, origin, None, material.stress_measure), values, warnings
+
+
+def _file_warnings(case: Case, material: FatigueMaterial, name: str) -> Iterator[str]:
+    tested = material.specimen
+    if tested.poisson != case.poisson:
+        yield (
+            f"{name} was calibrated with poisson {tested.poisson:g}, "
+            f"and the case has {case.poisson:g}"
+        )
+    if not 1 / _OTHER_UNIT < case.width / tested.width < _OTHER_UNIT:
+        yield (
+            f"this part is {case.width:g} wide and the specimen of {name} {tested.width:g}: "
+            "the file's lengths are not converted, so both must be in one unit"
+        )
+    if case.threshold and material.stress_measure == "amplitude":
+        yield f"{name} holds amplitudes, so threshold must be half of its range"
 
 
 def find_properties(case: Case) -> Properties:

@@ -7,6 +7,8 @@ from typer.testing import CliRunner
 from notchbench.cli.app import build_app
 
 EXAMPLE = str(Path(__file__).parents[2] / "examples" / "shaft-groove.toml")
+MATERIAL = Path(__file__).parents[1] / "studies" / "fatigue" / "material-version-1.json"
+GROOVE = ("--diameter", "20", "--depth", "3", "--angle", "60")
 
 
 def run(*arguments):
@@ -24,20 +26,7 @@ def test_json_has_every_criterion():
 
 
 def test_the_table_names_the_source_and_the_broken_assumption():
-    text = run(
-        *[
-            "--diameter",
-            "20",
-            "--depth",
-            "3",
-            "--angle",
-            "60",
-            "--root-radius",
-            "1",
-            "--material",
-            "SS41",
-        ]
-    ).stdout
+    text = run(*GROOVE, "--root-radius", "1", "--material", "SS41").stdout
     for part in ("Kihara and Yoshii", "load ratio 0.05", "l_th 0.7753", "root radius is small"):
         assert part in text
 
@@ -49,9 +38,21 @@ def test_pictures_are_not_replaced_unasked(tmp_path):
 
 
 def test_mixed_units_are_refused():
-    result = run(*["--width", "0.02", "--depth", "0.003", "--angle", "60", "--material", "HT60"])
+    result = run("--width", "0.02", "--depth", "0.003", "--angle", "60", "--material", "HT60")
     assert (result.exit_code, result.stdout) == (2, "")
     assert "l_th = 0.2386" in result.stderr
+
+
+def test_a_material_file_sets_poisson_unless_the_user_does(tmp_path):
+    material = json.loads(MATERIAL.read_text())
+    material["specimen"]["poisson"] = 0.35
+    (tmp_path / "alloy.json").write_text(json.dumps(material))
+    arguments = (*GROOVE, "--material", str(tmp_path / "alloy.json"), "--json")
+    adopted = json.loads(run(*arguments).stdout)
+    assert (adopted["case"]["poisson"], adopted["warnings"]) == (0.35, [])
+    chosen = json.loads(run(*arguments, "--poisson", "0.3").stdout)
+    assert chosen["case"]["poisson"] == 0.3
+    assert "calibrated with poisson 0.35" in chosen["warnings"][0]
 
 
 def test_lists_the_materials():

@@ -123,7 +123,7 @@ def test_a_control_radius_stands_for_its_threshold():
         ({"depth": 0.3, "angle": 60, "root_radius": 0.05}, "sharp", "beside l_th"),
         ({"depth": 0.01, "angle": 60}, "sharp", "beside the depth"),
         ({"depth": 0.97, "angle": 60}, "sharp", "beside the ligament"),
-        ({"depth": 0.1, "angle": 0, "root_radius": 0.05}, "u-notch", "slender"),
+        ({"depth": 0.1, "angle": 0, "root_radius": 0.01}, "u-notch", "parabola"),
         ({"depth": 0.3, "angle": 0, "root_radius": 0.3}, "semicircle", "the depth is small"),
         ({"depth": 0.3, "angle": 60, "root_radius": 0.01, "load": "torsion"}, "sharp-k3", "l_th"),
     ],
@@ -133,6 +133,21 @@ def test_names_the_assumption_that_fails(keys, kind, broken):
     assert found.criteria["ffm"].formula == kind
     (assumption,) = found.broken_assumptions
     assert broken in assumption
+
+
+def test_a_u_notch_formula_with_no_broken_assumption_is_close():
+    slot = {"specimen": "double-edge", "depth": 0.3, "angle": 0}
+    found = with_length(3e-3, root_radius=2.9e-4, **slot)
+    assert found.broken_assumptions == ()
+    assert abs(found.criteria["ffm"].difference) < 0.025
+    assert "slender" in with_length(3e-3, root_radius=0.065, **slot).broken_assumptions[-1]
+
+
+def test_warns_of_a_net_stress_above_the_plain_limit():
+    keys = {"specimen": "single-edge", "load": "bending", "depth": 1.95, "angle": 60}
+    for nominal in ("net", "gross"):
+        (warning,) = with_length(0.025, nominal=nominal, **keys).warnings
+        assert warning.startswith("by point, line the net nominal stress")
 
 
 def test_a_small_semicircle_is_close_to_its_formula():
@@ -180,16 +195,27 @@ def test_materials_are_found_by_name_or_refused():
         assess(replace(GROOVE, load="torsion"), "HT60")
 
 
-def test_a_material_file_serves_its_own_mode_only(tmp_path):
+@pytest.fixture
+def steel(tmp_path):
     plain, notched, radius = (Distribution(mean, mean / 20, 0) for mean in (300, 80, 0.06))
     point = MaterialPoint(1e7, plain, notched, 0.06, radius, None, None)
     write_material(FatigueMaterial(GROOVE, "amplitude", (point,)), tmp_path / "steel.json")
-    found = assess(replace(GROOVE, poisson=0.33), tmp_path / "steel.json")
+    return tmp_path / "steel.json"
+
+
+def test_a_material_file_in_other_units_is_questioned(steel):
+    with pytest.raises(InputError, match=r"radius 0\.06 of steel\.json .* different units"):
+        assess(Case(width=0.02, depth=0.003, angle=60), steel)
+    assert "one unit" in assess(Case(width=2e4, depth=3e3, angle=60), steel).warnings[0]
+
+
+def test_a_material_file_serves_its_own_mode_only(steel):
+    found = assess(replace(GROOVE, poisson=0.33), steel)
     assert (found.plain_limit, found.control_radius) == (300, 0.06)
     assert found.material.measure == "amplitude"
     assert "poisson 0.3" in found.warnings[0]
     with pytest.raises(InputError, match="calibrated in tension"):
-        assess(replace(GROOVE, load="torsion"), tmp_path / "steel.json")
+        assess(replace(GROOVE, load="torsion"), steel)
 
 
 def test_the_diagrams_mark_the_result():
