@@ -49,6 +49,6 @@ def run_and_show(run: "Callable[[Progress], Sweep]", as_json: bool) -> None:
         return
     notes = {"failed": result.failed, "from an earlier run": result.resumed}
     counts = "".join(f", {count} {label}" for label, count in notes.items() if count)
-    show_text(f"{result.results}: {result.rows} rows{counts}")
+    show_text(f"{result.results}: {result.rows} row{'s' * (result.rows != 1)}{counts}")
     if result.max_error_estimate is not None:
         show_text(f"largest error_estimate: {result.max_error_estimate:.1e}")

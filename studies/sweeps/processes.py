@@ -32,9 +32,8 @@ def core_count() -> int:
 def local_workers(count: int, task: Attempt) -> Iterator[Attempt]:
     """A function that runs `task` in a free worker and waits; `count` threads may call it."""
     workers = [_Worker() for _ in range(count)]
-    free: LifoQueue[_Worker] = (
-        LifoQueue()
-    )  # last in, first out: no more processes start than needed
+    # Last in, first out: no more processes start than are needed.
+    free: LifoQueue[_Worker] = LifoQueue()
     for worker in workers:
         free.put(worker)
 
