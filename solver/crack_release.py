@@ -65,11 +65,11 @@ def release_ligament(
     path = ligament[on_path]
 
     held = np.concatenate([ligament, supports(space, specimen, load)])
-    stiffness, reactions = _condense(system, forces, held, path)
     if specimen.kind == "double-edge" and load.kind == "bending":
-        # Opening one side alone is half a symmetric opening and half an antisymmetric one.
-        held = np.concatenate([ligament, supports(space, specimen, Load("tension"))])
-        stiffness = (stiffness + _condense(system, forces, held, path)[0]) / 2
+        symmetric = np.concatenate([ligament, supports(space, specimen, Load("tension"))])
+        stiffness, reactions = _condense_one_side(system, forces, held, symmetric, path)
+    else:
+        stiffness, reactions = _condense(system, forces, held, path)
 
     factor = cholesky(stiffness[:-1, :-1], lower=True)
     steps = solve_triangular(factor, reactions[:-1], lower=True)
@@ -91,3 +91,24 @@ def _condense(system: System, forces: Floats, held: Ints, path: Ints) -> tuple[F
     right = np.vstack([forces[free], coupling.toarray()]).T
     answers = coupling @ factorise(matrix[free][:, free])(right)
     return matrix[path][:, path].toarray() - answers[:, 1:], answers[:, 0]
+
+
+def _condense_one_side(
+    system: System, forces: Floats, antisymmetric: Ints, symmetric: Ints, path: Ints
+) -> tuple[Floats, Floats]:
+    """The same for a bent plate that is modelled by its half, but cracks on one side alone.
+
+    That is half an antisymmetric opening and half a symmetric one. The two hold different
+    unknowns, so one factorisation holds them all, and each then lets go of the other's.
+    """
+    kept = np.concatenate([path, np.setxor1d(antisymmetric, symmetric)])
+    stiffness, reactions = _condense(system, forces, np.union1d(antisymmetric, symmetric), kept)
+
+    def motions(held: Ints) -> Floats:
+        """Of the kept unknowns, for a unit motion of each one on the path."""
+        loose, moved = ~np.isin(kept, held), np.eye(len(kept), len(path))
+        moved[loose] = -np.linalg.solve(stiffness[loose][:, loose], stiffness[loose] @ moved)
+        return moved
+
+    bent, stretched = motions(antisymmetric), motions(symmetric)
+    return stiffness[: len(path)] @ (bent + stretched) / 2, reactions @ bent
