@@ -17,7 +17,7 @@ from .verdict import Assessment, Strength, Verdict
 
 _ERROR_WORTH_A_WARNING = 5e-3
 _LEAST_NET_KF = 0.95  # without a warning; a shallow notch's is a hair under 1
-_LEAST_ERROR = 2e-4  # the rough and the fine answer can agree by chance
+_LEAST_ERROR = 1e-3  # the rough and the fine answer can agree by chance
 
 
 def assess(case: Case, material: str | PathLike[str] | None = None) -> Assessment:

@@ -83,13 +83,20 @@ def test_a_hole_has_kirschs_stress():
     assert found.criteria["point"].fe.kf == pytest.approx(expected, rel=1e-4)
 
 
-@pytest.mark.parametrize("root_radius", [0, 0.01, 0.2])
-def test_the_error_estimate_bounds_the_change_on_a_finer_mesh(root_radius, monkeypatch):
-    keys = {"depth": 0.3, "angle": 45, "root_radius": root_radius}
-    usual = with_length(0.03, **keys)
+@pytest.mark.parametrize(
+    ("l_th", "keys"),
+    [
+        *((0.03, {"depth": 0.3, "angle": 45, "root_radius": root}) for root in (0, 0.01, 0.2)),
+        # Here the rough and the fine answer agree by chance.
+        (0.001394, {"specimen": "double-edge", "depth": 0.14344, "angle": 5, "poisson": 0.2}),
+        (0.704, {"specimen": "single-edge", "depth": 0.1177, "angle": 170, "root_radius": 0.0445}),
+    ],
+)
+def test_the_error_estimate_bounds_the_change_on_a_finer_mesh(l_th, keys, monkeypatch):
+    usual = with_length(l_th, **keys)
     monkeypatch.setattr(fe_response, "_FINENESS", 0.2)
     monkeypatch.setattr(fe_response, "_ORDERS", (4, 5, 7))
-    finer = with_length(0.03, **keys)
+    finer = with_length(l_th, **keys)
     for name in CRITERIA:
         ours = usual.criteria[name].fe
         assert abs(ours.kf / finer.criteria[name].fe.kf - 1) < ours.error_estimate < 3e-3
