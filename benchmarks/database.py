@@ -12,6 +12,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -19,6 +20,8 @@ from typing import Any
 import loky
 import numpy as np
 import psutil
+from netgen.meshing import NgException
+from peer import PeerSettings, peer_sed
 from timing import cpu_seconds
 
 from notchbench.studies import Case, control_radius, solve
@@ -26,6 +29,11 @@ from notchbench.studies.sweeps.results_file import read_results
 
 CORES = loky.cpu_count()
 TARGET = 1e-6
+SETTINGS = [
+    PeerSettings(order, grading, layers=10, ratio=0.3)
+    for grading, orders in ((0.6, (5, 6, 7, 8)), (0.4, (5, 6, 7, 8)), (0.3, (5, 6, 7)))
+    for order in orders
+]
 
 
 @dataclass(frozen=True)
@@ -70,9 +78,6 @@ def on_all_cores(function: Callable[..., Any], *columns: Sequence[Any]) -> tuple
 
 
 def against_peer(folder: Path) -> None:
-    from netgen.meshing import NgException
-    from peer import PeerSettings, peer_sed
-
     ours = notchbench("database", "--out", folder / "peer")
     rows, _ = read_results(folder / "peer" / "results.csv")
     singles = [row.case for row in rows]
@@ -84,40 +89,44 @@ def against_peer(folder: Path) -> None:
     print(f"notchbench, {len(rows)} rows with error estimates on {CORES} cores: {ours}")
     print(f"  worst error beside NGSolve at order 10: {worst:.1e} (target: {TARGET:g})")
 
-    def trials(case: Case, seds: list[float]) -> list[tuple[float, float, PeerSettings]]:
-        """Error and seconds of each order on two meshes, up to the first as accurate as we are."""
-        tried = []
-        for grading, layers in ((0.4, 7), (0.6, 9)):
-            for order in range(4, 11):
-                settings, start = PeerSettings(order, grading, layers), time.process_time()
-                try:
-                    error = np.abs(np.divide(peer_sed(case, settings), seds) - 1).max()
-                except NgException:  # Netgen cannot mesh every thin crescent at every grading
-                    break
-                tried.append((error, time.process_time() - start, settings))
-                if error <= worst:
-                    break
-        return tried
-
-    def fastest(tried: list[tuple[float, float, PeerSettings]], error: float) -> PeerSettings:
-        return min(tried, key=lambda trial: (max(trial[0], error), trial[1]))[2]
-
-    # The peer is told the answers to choose each case's settings by, and estimates no error.
+    # Choosing the peer's settings takes the answers; it estimates no error of its own.
     for label, cases in (("each case", singles), ("one solve for all radii", shared)):
-        answers = dict(zip(cases, exact.reshape(len(cases), -1).tolist(), strict=True))
-        tuned = [case for case in cases if case.poisson == 0.3]
-        tried, _ = on_all_cores(trials, tuned, [answers[case] for case in tuned])
-        for accuracy, error in (("our accuracy", worst), (f"{TARGET:g}", TARGET)):
-            chosen = {case: fastest(ones, error) for case, ones in zip(tuned, tried, strict=True)}
+        answers = exact.reshape(len(cases), -1)
+        tuned = [index for index, case in enumerate(cases) if case.poisson == 0.3]
+        tried = on_all_cores(try_settings, [cases[i] for i in tuned], answers[tuned])[0]
+        trials = {cases[index]: ones for index, ones in zip(tuned, tried, strict=True)}
+        for error, each in ((worst, False), (TARGET, False), (TARGET, True)):
+            chosen = {}
+            for case in trials:
+                alike = [other for other in trials if other.geometry.sharp == case.geometry.sharp]
+                chosen[case] = cheapest([trials[c] for c in ([case] if each else alike)], error)
             settings = [chosen[replace(case, poisson=0.3)] for case in cases]
             seds, theirs = on_all_cores(peer_sed, cases, settings)
-            target = " (target: 5)" if cases is singles else ""
             print(
-                f"NGSolve, {label}, tuned to {accuracy}: {theirs}, worst error "
-                f"{np.abs(np.ravel(seds) / exact - 1).max():.1e}\n  takes "
-                f"{theirs.wall / ours.wall:.2f} times as long{target}, "
-                f"{theirs.cpu / ours.cpu:.2f} in CPU time"
+                f"NGSolve, {label}, {'each' if each else 'all'} tuned to {error:.1e}: {theirs}, "
+                f"worst error {np.abs(np.ravel(seds) / exact - 1).max():.1e}\n"
+                f"  takes {theirs.wall / ours.wall:.2f} times as long"
+                f"{' (target: 5)' if cases is singles else ''}, "
+                f"{theirs.cpu / ours.cpu:.2f} in CPU time",
+                flush=True,
             )
+
+
+def try_settings(case: Case, seds: Sequence[float]) -> np.ndarray:
+    """The peer's error and CPU seconds on a case, for each of `SETTINGS`."""
+    trials = np.full((len(SETTINGS), 2), np.inf)
+    for trial, settings in zip(trials, SETTINGS, strict=True):
+        start = time.process_time()
+        with suppress(NgException):  # Netgen cannot mesh every thin crescent at every grading
+            error = np.abs(np.divide(peer_sed(case, settings), seds) - 1).max()
+            trial[:] = error, time.process_time() - start
+    return trials
+
+
+def cheapest(trials: Sequence[np.ndarray], error: float) -> PeerSettings:
+    """The quickest settings that reach the error on all these cases, or else the closest."""
+    worst, seconds = np.max(trials, axis=0)[:, 0], np.sum(trials, axis=0)[:, 1]
+    return SETTINGS[np.lexsort((seconds, np.maximum(worst, error)))[0]]
 
 
 def two_cores(folder: Path) -> None:

@@ -5,13 +5,12 @@ condensation and NGSolve's own sparse Cholesky solver, on one thread.
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import ngsolve as ng
 import numpy as np
 from netgen.geom2d import SplineGeometry
-from timing import lowest_order
 
 from notchbench.meshing.regions import cut_into_bands
 from notchbench.meshing.specimen import Point, Side
@@ -86,17 +85,6 @@ def peer_sed(case: Case, settings: PeerSettings) -> list[float]:
     ]
     energy, measure = np.cumsum(bands, axis=0).T
     return list(energy / measure)
-
-
-def cheapest_settings(case: Case, exact: list[float], error: float) -> list[PeerSettings]:
-    """For each of a few meshes, the lowest order that reaches the error; time them to choose."""
-    orders = {
-        mesh: lowest_order(
-            lambda order, m=mesh: peer_sed(case, replace(m, order=order)), exact, error
-        )
-        for mesh in PEER_MESHES
-    }
-    return [replace(mesh, order=order) for mesh, order in orders.items() if order]
 
 
 def _mesh(case: Case, settings: PeerSettings) -> Any:

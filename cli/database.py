@@ -1,10 +1,10 @@
 """`notchbench database`."""
 
-from .options import AsJson, Settings, with_case
+from .options import AsJson, Settings, with_lists
 from .sweep import Out, Scheduler, Workers, run_and_show
 
 
-@with_case
+@with_lists
 def command(
     settings: Settings,
     out: Out,

@@ -43,7 +43,12 @@ _FLAGS = {
 _WORDS = ("specimen", "load", "nominal", "state", "mesh")
 
 
-def with_case(command: Callable[..., None]) -> Callable[..., None]:
+def with_lists(command: Callable[..., None]) -> Callable[..., None]:
+    """As `with_case`, but a repeated flag makes a list, where it would keep its last value."""
+    return with_case(command, lists=True)
+
+
+def with_case(command: Callable[..., None], lists: bool = False) -> Callable[..., None]:
     """Give a command the case file and every case flag, merged into its `settings` argument.
 
     The command's own options that default to None may be keys of the case file too. One that
@@ -55,7 +60,7 @@ def with_case(command: Callable[..., None]) -> Callable[..., None]:
         if name != "settings"
     }
     flags = [
-        _flag(key, text, panel)
+        _flag(key, text, panel, lists)
         for panel, texts in _FLAGS.items()
         for key, text in texts.items()
         if key not in own
@@ -85,11 +90,13 @@ def with_case(command: Callable[..., None]) -> Callable[..., None]:
     return merged
 
 
-def _flag(key: str, text: str, panel: str) -> inspect.Parameter:
+def _flag(key: str, text: str, panel: str, lists: bool) -> inspect.Parameter:
     name = "--" + key.replace("_", "-")
     names = {"width": (name, "--diameter"), "control_volume": (f"{name}/--no-control-volume",)}
     # Numbers come as text, because they may carry a unit.
-    kind: Any = {"control_volume": bool, "control_radius": list[str]}.get(key, str)
+    kind: Any = {"control_volume": bool, "control_radius": list[str]}.get(
+        key, list[str] if lists else str
+    )
     metavar = None if kind is bool else "WORD" if key in _WORDS else "NUMBER"
     option = typer.Option(
         *names.get(key, (name,)), help=text, metavar=metavar, rich_help_panel=panel

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .options import AsJson, Settings, with_case
+from .options import AsJson, Settings, with_lists
 from .output import progress_bar, show_error, show_json, show_text, show_warnings
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ Scheduler = Annotated[
 ]
 
 
-@with_case
+@with_lists
 def command(
     settings: Settings,
     out: Out,

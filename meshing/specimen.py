@@ -142,9 +142,10 @@ class Specimen:
     def require_inside(self, key: str, radius: float) -> None:
         """Refuse a control volume that leaves the ligament or reaches the loaded end."""
         if not self.smallest <= radius < self.room:
+            slip = ". Are the units mixed?" if self.width < radius < math.inf else ""
             raise InputError(
                 f"{key} must be at least {self.smallest:g} and below {self.room:g}, "
-                f"to stay within the ligament; got {radius:g}"
+                f"to stay within the ligament; got {radius:g}{slip}"
             )
 
     def outline(self) -> list[Side]:

@@ -13,6 +13,7 @@ from ..case import Case
 from ..files import refuse_overwrite, write_atomically
 from ..versioned_json import FORMAT_VERSION, read_versioned
 
+_OTHER_UNIT = 100  # parts this many times the specimen's size are rarer than metres beside mm
 _SPECIMEN_KEYS = (
     *("specimen", "width", "length", "depth", "angle", "root_radius"),
     *("load", "nominal", "state", "poisson"),
@@ -60,6 +61,16 @@ class FatigueMaterial:
     @property
     def poisson(self) -> float:
         return self.specimen.poisson
+
+    def unit_warnings(self, case: Case) -> list[str]:
+        """A warning if this part's size suggests another unit than the calibration's."""
+        if 1 / _OTHER_UNIT < case.width / self.specimen.width < _OTHER_UNIT:
+            return []
+        return [
+            f"this part is {case.width:g} wide and the calibration's specimen "
+            f"{self.specimen.width:g}: the material's lengths are not converted, so both must be "
+            "in one unit"
+        ]
 
     def as_dict(self) -> dict[str, Any]:
         case = self.specimen.as_dict()

@@ -21,7 +21,6 @@ from .prediction_result import PredictedLife, Prediction, Quantile
 from .strengths import normal_strength
 
 PROBABILITIES = (0.1, 0.5, 0.9)
-_OTHER_UNIT = 100  # parts this many times the specimen's size are rarer than metres beside mm
 _LOPSIDED = 1.25  # a mean radius this far above that of the mean strengths is a poor calibration
 
 
@@ -84,11 +83,7 @@ def _compare(case: Case, material: FatigueMaterial) -> list[str]:
         )
     if not math.isclose(case.poisson, tested.poisson):
         warnings.append(f"poisson is {case.poisson:g}, but {tested.poisson:g} in the material")
-    if not 1 / _OTHER_UNIT < case.width / tested.width < _OTHER_UNIT:
-        warnings.append(
-            f"this part is {case.width:g} wide and the calibration's specimen {tested.width:g}: "
-            "the material's lengths are not converted, so both must be in one unit"
-        )
+    warnings += material.unit_warnings(case)
     if case.root_radius < tested.root_radius:
         warnings.append(
             f"this notch is sharper than the calibration's (root radius {tested.root_radius:g}), "

@@ -32,7 +32,27 @@ _AREA, _SED = "area (mm²)", "SED (MJ/m³)"
 
 def sections(full: bool) -> Iterator[Section]:
     """`full` adds the meshes of R₀/100, which take about 20 minutes."""
-    yield from describe(free_mesh_study(finest=full))
+    runs: tuple[MeshRun, ...] = ()
+    for angle in ANGLES:
+        study = free_mesh_study(angles=[angle], finest=full)
+        runs += study.runs
+        yield _meshes(angle, study)
+    yield from describe(FreeMeshStudy(runs))
+
+
+def _meshes(angle: float, study: FreeMeshStudy) -> Section:
+    rows = []
+    for model, divisions in sorted({(run.model, run.divisions) for run in study.runs}):
+        part = study.only(model=model, divisions=divisions)
+        errors = [100 * part.worst_error(method) for method in ("sed", "corrected", "clipped")]
+        rows.append((model, f"R₀/{divisions:g}", max(run.dofs for run in part.runs), *errors))
+    columns = ("model", "size", "most unknowns", "as taken (%)", "corrected (%)", "clipped (%)")
+    return PAPER.section(
+        f"The meshes at {angle:g}°",
+        "The worst error of the SED over the nine radii, against a converged graded mesh.",
+        [],
+        [Table(f"Meshes at {angle:g}°", columns, rows)],
+    )
 
 
 def describe(study: FreeMeshStudy) -> Iterator[Section]:

@@ -120,7 +120,7 @@ def refit_results(
 def _points(rows: Sequence[Result]) -> Points:
     """In half widths and on the net section; rows that differ only in scale are one point."""
     points = {}
-    for row in rows:
+    for row in sorted(rows, key=lambda row: row.case.mesh == "graded"):  # graded ones prevail
         case, net = row.case, net_per_nominal(row.case)
         radii = in_half_widths(case, case.root_radius, case.radii[0])
         # The SED at the root has the stress along the notch front in it too.

@@ -17,7 +17,6 @@ from .materials import find_material
 
 LONGEST_CRACK = 0.9  # of the ligament
 _LEAST_L_TH = 1e-7  # of the width; below it the control radius is too small to mesh
-_OTHER_UNIT = 100  # a part this many times the calibration's size is likely in another unit
 _UNITS = "MPa*sqrt(m) is 31.6 MPa*sqrt(mm); write the unit, as in '6.5 MPa*sqrt(m)'"
 
 
@@ -100,11 +99,7 @@ def _file_warnings(case: Case, material: FatigueMaterial, name: str) -> Iterator
             f"{name} was calibrated with poisson {tested.poisson:g}, "
             f"and the case has {case.poisson:g}"
         )
-    if not 1 / _OTHER_UNIT < case.width / tested.width < _OTHER_UNIT:
-        yield (
-            f"this part is {case.width:g} wide and the specimen of {name} {tested.width:g}: "
-            "the file's lengths are not converted, so both must be in one unit"
-        )
+    yield from material.unit_warnings(case)
     if case.threshold and material.stress_measure == "amplitude":
         yield f"{name} holds amplitudes, so threshold must be half of its range"
 
