@@ -25,14 +25,14 @@ def write_vtu(solution: Solution, path: str | PathLike[str], *, overwrite: bool 
     kind = "triangle6" if block.shape.family == "triangle" else "quad9"
     # Torsion's one displacement is round the axis, which is out of the section's plane.
     padding = (2, 0) if field.material.components == 1 else (0, 1)
-    displacement = np.vstack(block.shape.values(xi) @ field.displacement[block.cells])
+    displacement = np.concatenate(block.shape.values(xi) @ field.displacement[block.cells])
     stresses = {
         f"stress_{name}": samples.stress[..., index].ravel()
         for index, name in enumerate(field.material.strain_names)
     }
     mesh = meshio.Mesh(
         np.pad(samples.position.reshape(-1, 2), ((0, 0), (0, 1))),
-        [(kind, np.vstack(pieces + len(xi) * cells[:, None, None]))],
+        [(kind, np.concatenate(pieces + len(xi) * cells[:, None, None]))],
         point_data={
             "displacement": np.pad(displacement, ((0, 0), padding)),
             "sed": samples.sed.ravel(),

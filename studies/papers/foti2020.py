@@ -41,7 +41,7 @@ def sections(full: bool) -> Iterator[Section]:
 
 
 def _meshes(angle: float, study: FreeMeshStudy) -> Section:
-    rows = []
+    rows: list[tuple[Cell, ...]] = []
     for model, divisions in sorted({(run.model, run.divisions) for run in study.runs}):
         part = study.only(model=model, divisions=divisions)
         errors = [100 * part.worst_error(method) for method in ("sed", "corrected", "clipped")]
