@@ -129,20 +129,30 @@ def cheapest(trials: Sequence[np.ndarray], error: float) -> PeerSettings:
     return SETTINGS[np.lexsort((seconds, np.maximum(worst, error)))[0]]
 
 
+def depth_sweep(folder: Path, count: int) -> Path:
+    """A sweep file of six rows for each of `count` depths."""
+    file = folder / f"{count}.toml"
+    file.write_text(
+        f"width = 2\ndepth = {np.linspace(0.2, 0.4, count).tolist()}\nangle = 90\n"
+        "root_radius = 0.05\npoisson = [0.27, 0.33]\ncontrol_radius = [0.01, 0.02, 0.04]\n"
+    )
+    return file
+
+
 def two_cores(folder: Path) -> None:
-    one, two = (notchbench("database", "--out", folder / f"{n}", "--workers", n) for n in (1, 2))
-    print(f"one core: {one}; two: {two}; speed-up {one.wall / two.wall:.2f} (target: 1.6)")
+    for command in (["database"], ["sweep", depth_sweep(folder, 100)]):
+        runs = [
+            notchbench(*command, "--out", folder / f"{command[0]}{turn}", "--workers", workers)
+            for turn, workers in enumerate((1, 2) * 3)
+        ]
+        one, two = (min(runs[start::2], key=lambda run: run.wall) for start in (0, 1))
+        gain = one.wall / two.wall
+        print(f"{command[0]}: one core {one}; two {two}; speed-up {gain:.2f} (target: 1.6)")
 
 
 def ten_times(folder: Path) -> None:
-    runs = []
-    for count in (30, 300):
-        file = folder / f"{count}.toml"
-        file.write_text(
-            f"width = 2\ndepth = {np.linspace(0.2, 0.4, count).tolist()}\nangle = 90\n"
-            "root_radius = 0.05\npoisson = [0.27, 0.33]\ncontrol_radius = [0.01, 0.02, 0.04]\n"
-        )
-        runs.append(notchbench("sweep", file, "--out", file.with_suffix("")))
+    files = [depth_sweep(folder, count) for count in (30, 300)]
+    runs = [notchbench("sweep", file, "--out", file.with_suffix("")) for file in files]
     small, large = runs
     print(
         f"180 rows: {small}, {small.memory:.0f} MB; 1800 rows: {large}, {large.memory:.0f} MB\n"

@@ -1,6 +1,7 @@
 """A notched specimen's supports and load, and its displacement field."""
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 
@@ -38,7 +39,11 @@ class SpecimenModel:
             [ligament_unknowns(space, material), supports(space, specimen, unit)]
         )
         forces = end_load(space, specimen, material, unit).ravel()
-        self._family = ShiftedSystems(assemble(space, material).inverse(fixed), self._swell, forces)
+        self._family = ShiftedSystems(
+            assemble(space, material).inverse(fixed),
+            _bulk_stiffness(space, material.revolved),
+            forces,
+        )
 
     def serves(self, material: Material) -> bool:
         """Whether iterating to this material is quicker than factorising it."""
@@ -55,18 +60,22 @@ class SpecimenModel:
         displacement = scale * unit.reshape(-1, base.components)
         return Field(self._space.points, (self._space.block,), displacement, material)
 
-    @cached_property
-    def _dilatation(self) -> Floats:
-        block, points = self._space.block, self._space.points
-        chain = chain_rule(block.shape, points[block.cells], self._material.revolved)
-        return dilatation(block.shape, chain)
 
-    def _swell(self, displacement: Floats) -> Floats:
-        """K_λ u = ∫ div u div v dV."""
-        cells = self._space.block.cells
+def _bulk_stiffness(space: Space, revolved: bool) -> Callable[[Floats], Floats]:
+    """u → K_λ u = ∫ div u div v dV. Most models never need it, so it is set up on first use."""
+    shape, cells = space.block.shape, space.block.cells
+
+    @cache
+    def operator() -> tuple[Floats, Ints]:
         unknowns = (2 * cells[..., None] + (0, 1)).reshape(len(cells), -1)
-        forces = (self._dilatation @ displacement[unknowns, None]).mT @ self._dilatation
+        return dilatation(shape, chain_rule(shape, space.points[cells], revolved)), unknowns
+
+    def apply(displacement: Floats) -> Floats:
+        matrix, unknowns = operator()
+        forces = (matrix @ displacement[unknowns, None]).mT @ matrix
         return np.asarray(np.bincount(unknowns.ravel(), forces.ravel()), dtype=float)
+
+    return apply
 
 
 def end_load(space: Space, specimen: Specimen, material: Material, load: Load) -> Floats:

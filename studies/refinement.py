@@ -100,14 +100,15 @@ def _shortfall(case: Case, refined: Refined) -> float:
 def _compare(case: Case, average: _Averager, coarse: Field, fine: Field) -> Refined:
     """The error is the change in SED, with two guards against its vanishing by chance.
 
-    The cells' changes may cancel only so far, and the SED of the change is added. At a sharp
-    tip much energy merely passes between neighbours, so there they may cancel further.
+    The cells' changes may cancel only so far: further at a sharp tip, where much energy merely
+    passes between neighbours. And the SED of the change cannot cancel at all; two orders up,
+    far less than a quarter of it is left.
     """
     shares = average(fine)
     sed, changes = shares.sum(axis=1), average(coarse) - shares
-    least = np.abs(changes).sum(axis=1) / (200 if case.geometry.sharp else 20)
-    change = np.maximum(np.abs(changes.sum(axis=1)), least)
-    error = (change + average(_difference(coarse, fine)).sum(axis=1)) / sed
+    uncancelled = np.abs(changes).sum(axis=1) / (200 if case.geometry.sharp else 20)
+    of_the_change = average(_difference(coarse, fine)).sum(axis=1) / 4
+    error = np.max([np.abs(changes.sum(axis=1)), uncancelled, of_the_change], axis=0) / sed
     kt_error = 0.0
     if not case.geometry.sharp:
         rough, peak = (trace_bisector(field, case.geometry).stress(0) for field in (coarse, fine))
