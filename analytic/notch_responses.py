@@ -7,14 +7,14 @@ from math import exp, inf, log, pi, sqrt
 
 import numpy as np
 from scipy.optimize import brentq
-from scipy.special import roots_legendre
 
 from .arrays import Floats
 from .criteria import EDGE_FACTOR, Curve, Response, apply_criterion
 from .errors import require_range
+from .sed import gauss_rule
 
 SEMICIRCLE_KT = 3.065
-_NODES, _WEIGHTS = roots_legendre(48)
+_NODES, _WEIGHTS = gauss_rule(48)
 
 
 def u_notch(root_radius: float, apparent_sif: float) -> Response:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from .options import AsJson, Force, Settings, with_case
-from .output import show_case, show_json, show_table, show_text, show_warnings
+from .output import save_chart, show_case, show_json, show_table, show_text, show_warnings
 
 if TYPE_CHECKING:
     from ..studies.strength.verdict import Assessment, Verdict
@@ -65,12 +65,10 @@ def command(
     refuse_overwrite(files, force)
     assessment = assess(case, material)
     if files:
-        from ..report.charts import draw_chart
-        from ..report.style import save_figure
         from ..studies.strength.diagrams import ffm_crossing, kitagawa_takahashi
 
         for path, diagram in zip(files, (kitagawa_takahashi, ffm_crossing), strict=True):
-            save_figure(draw_chart(diagram(assessment)), path, overwrite=True)
+            save_chart(diagram(assessment), path)
     show_warnings(assessment.warnings)
     if as_json:
         show_json(assessment)

@@ -6,7 +6,15 @@ from typing import Annotated
 import typer
 
 from .options import AsJson, Force, Settings, with_case
-from .output import progress_bar, show_case, show_json, show_table, show_text, show_warnings
+from .output import (
+    progress_bar,
+    save_chart,
+    show_case,
+    show_json,
+    show_table,
+    show_text,
+    show_warnings,
+)
 
 
 @with_case
@@ -32,10 +40,7 @@ def command(
     with progress_bar("levels") as progress:
         study = converge(case, refine or "size", 4 if levels is None else levels, progress)
     for path in plots:
-        from ..report.charts import draw_chart
-        from ..report.style import save_figure
-
-        save_figure(draw_chart(study.chart()), path, overwrite=True)
+        save_chart(study.chart(), path)
     show_warnings(study.warnings)
     if as_json:
         show_json(study)

@@ -5,14 +5,12 @@ import inspect
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
 from ..analytic.errors import InputError, require_choice
-
-if TYPE_CHECKING:
-    from ..studies.charts import Chart
+from .options import optional_parameter, with_parameters
 
 Plot = Annotated[Path | None, typer.Option(help="Draw the result to this PNG, SVG or PDF file.")]
 Method = Annotated[
@@ -54,15 +52,8 @@ def with_lab_flags(command: Callable[..., None]) -> Callable[..., None]:
     ]
     for name, (kind, text) in _LAB_FLAGS.items():
         option = typer.Option(help=text, rich_help_panel="Lab file, where it does not say")
-        annotation: Any = Annotated[kind | None, option]
-        parameters.append(
-            inspect.Parameter(
-                name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation
-            )
-        )
-    gathered.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    gathered.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    return gathered
+        parameters.append(optional_parameter(name, Annotated[kind | None, option]))
+    return with_parameters(gathered, parameters)
 
 
 def given(**options: Any) -> dict[str, Any]:
@@ -111,10 +102,3 @@ def check_outputs(out: Path | None, plot: Path | None, force: bool, *inputs: obj
     if plot:
         require_choice("the plot's file type", plot.suffix.lower()[1:], ("png", "svg", "pdf"))
     refuse_overwrite(outputs, force)
-
-
-def save_chart(chart: "Chart", path: Path) -> None:
-    from ..report.charts import draw_chart
-    from ..report.style import save_figure
-
-    save_figure(draw_chart(chart), path, overwrite=True)

@@ -80,14 +80,20 @@ def with_case(command: Callable[..., None], lists: bool = False) -> Callable[...
                 arguments[name] = _like_a_flag(own[name], from_file)
         command(settings=settings, **arguments)
 
-    case_file = _optional(
+    case_file = optional_parameter(
         "case_file",
         Annotated[Path | None, typer.Argument(help="A flat TOML case file; flags override it.")],
     )
-    parameters = [case_file, *own.values(), *flags]
-    merged.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    merged.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    return merged
+    return with_parameters(merged, [case_file, *own.values(), *flags])
+
+
+def with_parameters(
+    command: Callable[..., None], parameters: list[inspect.Parameter]
+) -> Callable[..., None]:
+    """Show Typer these parameters in place of the function's own."""
+    command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return command
 
 
 def _flag(key: str, text: str, panel: str, lists: bool) -> inspect.Parameter:
@@ -101,10 +107,10 @@ def _flag(key: str, text: str, panel: str, lists: bool) -> inspect.Parameter:
     option = typer.Option(
         *names.get(key, (name,)), help=text, metavar=metavar, rich_help_panel=panel
     )
-    return _optional(key, Annotated[kind | None, option])
+    return optional_parameter(key, Annotated[kind | None, option])
 
 
-def _optional(name: str, annotation: Any) -> inspect.Parameter:
+def optional_parameter(name: str, annotation: Any) -> inspect.Parameter:
     return inspect.Parameter(
         name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation
     )

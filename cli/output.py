@@ -7,14 +7,17 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from pathlib import PurePath
-from typing import Any
+from pathlib import Path, PurePath
+from typing import TYPE_CHECKING, Any
 
 from rich import box
 from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
 from rich.table import Table
 from rich.text import Text
+
+if TYPE_CHECKING:
+    from ..studies.charts import Chart
 
 
 def show_json(result: Any) -> None:
@@ -54,6 +57,14 @@ def show_case(case: Mapping[str, Any]) -> None:
         f"{case['load']}: {case['nominal']} stress {case['stress']:g}, "
         f"young {case['young']:g}, poisson {case['poisson']:g}"
     )
+
+
+def save_chart(chart: "Chart", path: Path) -> None:
+    """Draw a chart to a file, which the command has already checked that it may replace."""
+    from ..report.charts import draw_chart
+    from ..report.style import save_figure
+
+    save_figure(draw_chart(chart), path, overwrite=True)
 
 
 def show_warnings(warnings: Iterable[str]) -> None:

@@ -8,7 +8,7 @@ import typer
 from ..analytic.errors import InputError
 from . import fatigue_options as shared
 from .options import AsJson, Force, Settings, with_case
-from .output import show_case, show_json, show_table, show_text, show_warnings
+from .output import save_chart, show_case, show_json, show_table, show_text, show_warnings
 
 if TYPE_CHECKING:
     from ..studies.fatigue.prediction_result import Prediction
@@ -64,7 +64,7 @@ def command(
     if out:
         write_csv(out, *result.table())
     if plot:
-        shared.save_chart(result.chart(), plot)
+        save_chart(result.chart(), plot)
     show_warnings(result.warnings)
     if as_json:
         show_json(result)

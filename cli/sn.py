@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .fatigue_options import Plot, check_outputs, save_chart, with_lab_flags
+from .fatigue_options import Plot, check_outputs, with_lab_flags
 from .options import AsJson, Force
-from .output import show_json, show_table, show_text, show_warnings
+from .output import save_chart, show_json, show_table, show_text, show_warnings
 
 if TYPE_CHECKING:
     from ..studies.fatigue.lab_format import LabFormat

@@ -14,6 +14,7 @@ from ..analytic.errors import SolveError
 from .mesh import Mesh, require_size
 from .quality import pinched_cells
 from .regions import cut_into_bands
+from .sizing import distance_formula
 from .specimen import Specimen
 from .triangulation import triangulate
 
@@ -48,7 +49,7 @@ def free_mesh(
 
     offset = unit.origin_offset
     start, far_growth = size / growth, max(growth, far_size / radii[0])
-    level = f"(sqrt((x + {offset:.17g})^2 + y^2) - {offset:.17g})"
+    level = f"({distance_formula((-offset, 0))} - {offset:.17g})"
     limits = [
         f"{size:.17g} + {far_growth:.17g} * max(0, {level} - {start:.17g})",
         f"{growth:.17g} * ({detail:.17g} + sqrt(x^2 + y^2))" if detail < levels[0] else "1",
@@ -56,7 +57,7 @@ def free_mesh(
     ]
     if unit.kind == "centre" and unit.angle > 0:
         # Its top is a sharp notch too, which would hold the error to first order in the size.
-        to_top = f"sqrt((x + {unit.depth:.17g})^2 + (y - {unit.mouth_height:.17g})^2)"
+        to_top = distance_formula(unit.mouth)
         limits.append(f"{growth:.17g} * ({max(growth**3, 1e-5) * face:.17g} + {to_top})")
     regions = cut_into_bands(unit, levels if follow else [])
     for _ in range(_REPAIRS):
@@ -72,7 +73,7 @@ def _finer_at(corners: Floats) -> str:
     """A size limit that halves this triangle."""
     x, y = corners.mean(axis=0)
     half = np.ptp(corners, axis=0).max() / 2
-    return f"max({half:.17g}, sqrt((x - ({x:.17g}))^2 + (y - ({y:.17g}))^2))"
+    return f"max({half:.17g}, {distance_formula((x, y))})"
 
 
 def _circle_sizes(specimen: Specimen, radii: Sequence[float]) -> dict[float, float]:

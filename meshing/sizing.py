@@ -22,14 +22,15 @@ class Spot:
         return self.size + growth * max(0.0, math.dist(point, self.point) - self.reach)
 
     def formula(self, growth: float) -> str:
-        return f"{self.size:.17g} + {growth} * max(0, {_distance(self.point)} - {self.reach:.17g})"
+        beyond = f"{distance_formula(self.point)} - {self.reach:.17g}"
+        return f"{self.size:.17g} + {growth} * max(0, {beyond})"
 
 
 def arc_formula(centre: Point, radius: float, extent: float, size: float, growth: float) -> str:
     """`size` on the part of a circle that lies within `extent` of the root."""
-    off_circle = f"abs({_distance(centre)} - {radius:.17g})"
-    return f"{size:.17g} + {growth} * max({off_circle}, {_distance((0, 0))} - {extent:.17g})"
+    off_circle = f"abs({distance_formula(centre)} - {radius:.17g})"
+    return f"{size:.17g} + {growth} * max({off_circle}, {distance_formula((0, 0))} - {extent:.17g})"
 
 
-def _distance(point: Point) -> str:
+def distance_formula(point: Point) -> str:
     return f"sqrt((x - ({point[0]:.17g}))^2 + (y - ({point[1]:.17g}))^2)"

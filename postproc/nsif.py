@@ -51,13 +51,13 @@ def stress_intensity(field: Field, specimen: Specimen) -> float:
     wedge, z = Wedge(specimen.angle), local @ np.array([1, 1j])
     eigenvalue = wedge.eigenvalue(3 if material.components == 1 else 1)
     v, dual_stress = _wedge_field(z, -eigenvalue, wedge, material)
+    curvature = hoop_at_tip = 0.0
     if material.components == 2:
         u *= mirror
-    curvature = 0.0
+    if material.state == "axisymmetric":  # a uniform hoop strain contracts the section, unstressed
+        hoop_at_tip = at_tip[0] / specimen.root
+        u += material.poisson * hoop_at_tip * local
     if material.revolved:
-        hoop_at_tip = at_tip[0] / specimen.root if material.components == 2 else 0.0
-        if material.components == 2:  # a uniform hoop strain contracts the section, unstressed
-            u += material.poisson * hoop_at_tip * local
         source = _revolved_source(samples, material, u, v, dual_stress, hoop_at_tip)
         curvature = float(np.sum(area * q * source))
 

@@ -11,16 +11,23 @@ from .elements import ALL_EDGES
 _STEPS = 8
 
 
+def element_edges(field: Field, block: Block, cells: Ints, steps: int) -> Floats:
+    """Points along each curved edge, as (elements, edges, steps + 1, dimension)."""
+    shape = block.shape
+    start, end = shape.nodes[np.array(ALL_EDGES[shape.family]).T, None]
+    xi = start + (end - start) * np.linspace(0, 1, steps + 1)[:, None]
+    return np.asarray(
+        np.einsum("esn,cnd->cesd", shape.values(xi), field.points[block.cells[cells]])
+    )
+
+
 def outlines(field: Field, block: Block, cells: Ints, volume: ControlVolume) -> dict[int, Floats]:
     """Polygons by element: its curved edges in 2D, in 3D its section through the slice's middle.
 
     They are in the model's coordinates in 2D, and along the volume's axes from the tip in 3D.
     """
-    shape = block.shape
-    start, end = shape.nodes[np.array(ALL_EDGES[shape.family]).T, None]
-    xi = start + (end - start) * np.linspace(0, 1, _STEPS + 1)[:, None]
-    edges = np.einsum("esn,cnd->cesd", shape.values(xi), field.points[block.cells[cells]])
-    if shape.dimension == 2:
+    edges = element_edges(field, block, cells, _STEPS)
+    if block.shape.dimension == 2:
         return dict(zip(cells.tolist(), edges.reshape(len(cells), -1, 2), strict=True))
 
     local = volume.local(edges) - np.array([volume.offset, 0, 0])

@@ -11,10 +11,11 @@ from matplotlib.patches import Rectangle
 
 from ..analytic.arrays import Floats, Ints
 from ..meshing.regions import cut_into_bands
+from ..postproc.outlines import element_edges
 from ..studies.case import Case
 from ..studies.solution import Solution
-from .style import INK, add_axes, add_legend, new_figure
-from .tessellation import element_outlines, tessellate
+from .style import COLOUR_MAP, INK, add_axes, add_legend, new_figure
+from .tessellation import tessellate
 
 _ACCENT = "#D55E00"
 _Window = tuple[float, float, float]  # left, right, top
@@ -73,7 +74,9 @@ def _visible(solution: Solution, window: _Window) -> Ints:
 
 def _draw_mesh(axes: Axes, solution: Solution, window: _Window, colour: str) -> None:
     cells = _visible(solution, window)
-    outlines = list(element_outlines(solution.field, cells, 8 if len(cells) < 5000 else 1))
+    field = solution.field
+    edges = element_edges(field, field.blocks[0], cells, 8 if len(cells) < 5000 else 1)
+    outlines = list(edges.reshape(len(cells), -1, 2))
     width = 0.4 if len(cells) < 2000 else 0.1
     axes.add_collection(LineCollection(outlines, colors=colour, linewidths=width))
     axes.set(xlim=window[:2], ylim=(0, window[2]), aspect="equal")
@@ -95,7 +98,7 @@ def _draw_sed(axes: Axes, solution: Solution, window: _Window) -> None:
         np.clip(sed, low, high),
         triangles=drawn.triangles.reshape(-1, 3),
         shading="gouraud",
-        cmap="viridis",
+        cmap=COLOUR_MAP,
         norm=LogNorm(low, high),
         rasterized=True,
     )

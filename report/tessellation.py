@@ -5,9 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import Delaunay
 
-from ..analytic.arrays import Floats, Ints
+from ..analytic.arrays import Ints
 from ..solver.field import Field, Samples
-from ..solver.shapes import CORNERS, EDGES
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,8 +23,7 @@ class Tessellation:
 def tessellate(field: Field, cells: Ints, steps: int) -> Tessellation:
     """Cut each edge of these elements into `steps`."""
     (block,) = field.blocks
-    grid = np.indices((steps + 1, steps + 1)).reshape(2, -1).T
-    xi = (grid[grid.sum(axis=1) <= steps] if block.shape.family == "triangle" else grid) / steps
+    xi = lattice(block.shape.family, steps) / steps
     first = len(xi) * np.arange(len(cells))[:, None, None]
     return Tessellation(
         field.sample(block, cells, xi),
@@ -33,9 +31,7 @@ def tessellate(field: Field, cells: Ints, steps: int) -> Tessellation:
     )
 
 
-def element_outlines(field: Field, cells: Ints, steps: int) -> Floats:
-    """The curved outline of each of these elements, as (elements, points, 2)."""
-    (block,) = field.blocks
-    corners = np.array(CORNERS[block.shape.family], dtype=float)
-    xi = [np.linspace(corners[a], corners[b], steps + 1) for a, b in EDGES[block.shape.family]]
-    return block.shape.values(np.concatenate(xi)) @ field.points[block.cells[cells]]
+def lattice(family: str, steps: int) -> Ints:
+    """The whole-number points of a reference triangle or square of side `steps`."""
+    grid = np.indices((steps + 1, steps + 1)).reshape(2, -1).T
+    return grid[grid.sum(axis=1) <= steps] if family == "triangle" else grid

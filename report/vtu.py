@@ -11,6 +11,7 @@ from ..analytic.arrays import Floats, Ints
 from ..solver.shapes import Shape, lagrange
 from ..studies.files import refuse_overwrite, replacing
 from ..studies.solution import Solution
+from .tessellation import lattice
 
 
 def write_vtu(solution: Solution, path: str | PathLike[str], *, overwrite: bool = False) -> Path:
@@ -48,9 +49,8 @@ def write_vtu(solution: Solution, path: str | PathLike[str], *, overwrite: bool 
 def _quadratic_pieces(shape: Shape) -> tuple[Floats, Ints]:
     """Reference points, and the quadratic cells in VTK's node order that they cut a shape into."""
     steps = max(shape.order - 1, 1)
-    grid = np.indices((steps + 1, steps + 1)).reshape(2, -1).T
+    grid = lattice(shape.family, steps)
     if shape.family == "triangle":
-        grid = grid[grid.sum(axis=1) <= steps]
         corners = grid[Delaunay(grid).simplices]
         nodes = np.concatenate([2 * corners, corners + np.roll(corners, -1, axis=1)], axis=1)
     else:

@@ -112,7 +112,7 @@ def assemble(space: Space, material: Material) -> System:
 
 
 def _inverse_root(matrices: Floats) -> Floats:
-    """L⁻¹ for each K = L Lᵀ, in a third of the time of NumPy's general inverse."""
+    """L⁻¹ for each K = L Lᵀ; NumPy has no triangular inverse."""
     roots = np.linalg.cholesky(matrices)
     if roots.size:
         for root in roots:

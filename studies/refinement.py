@@ -27,11 +27,12 @@ ROUND_OFF = 1e-10
 
 @dataclass(frozen=True, eq=False)
 class Refined:
-    """The finest field, with the SED of each rising radius and relative errors."""
+    """The finest field, the SED of each rising radius, a rounded root's kt, and their errors."""
 
     field: Field
     sed: Floats
     error: Floats
+    kt: float | None
     kt_error: float
 
 
@@ -109,11 +110,11 @@ def _compare(case: Case, average: _Averager, coarse: Field, fine: Field) -> Refi
     uncancelled = np.abs(changes).sum(axis=1) / (200 if case.geometry.sharp else 20)
     of_the_change = average(_difference(coarse, fine)).sum(axis=1) / 4
     error = np.max([np.abs(changes.sum(axis=1)), uncancelled, of_the_change], axis=0) / sed
-    kt_error = 0.0
+    kt, kt_error = None, 0.0
     if not case.geometry.sharp:
         rough, peak = (trace_bisector(field, case.geometry).stress(0) for field in (coarse, fine))
-        kt_error = float(abs(rough / peak - 1))
-    return Refined(fine, sed, np.maximum(error, ROUND_OFF), kt_error)
+        kt, kt_error = float(peak) / case.stress, float(abs(rough / peak - 1))
+    return Refined(fine, sed, np.maximum(error, ROUND_OFF), kt, kt_error)
 
 
 def band_sed(field: Field, mesh: Mesh, count: int) -> Floats:

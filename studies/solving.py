@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from ..postproc.bisector import trace_bisector
 from ..postproc.nsif import stress_intensity
 from ..postproc.selection import select
 from ..solver.field import Field
@@ -44,7 +43,7 @@ def _solve(case: Case, workspace: Workspace, formulas: _Formulas) -> Solution:
 def _solve_graded(case: Case, workspace: Workspace, formulas: _Formulas) -> Solution:
     runs = {radii: refine(case, radii, workspace) for radii in _group_radii(case.radii)}
     first = next(iter(runs.values()))
-    kt, nsif = _root_values(case, first.field)
+    kt, nsif = first.kt, _intensities(case, first.field)
     volumes = {}
     for radii, run in runs.items():
         for radius, sed, error in zip(radii, run.sed.tolist(), run.error.tolist(), strict=True):
@@ -77,14 +76,13 @@ def _group_radii(radii: Iterable[float]) -> list[tuple[float, ...]]:
     return [tuple(group) for group in groups]
 
 
-def _root_values(case: Case, field: Field) -> tuple[float | None, dict[str, float | None]]:
-    """kt of a rounded root, or the NSIFs of a sharp one, where symmetry leaves a single mode."""
+def _intensities(case: Case, field: Field) -> dict[str, float | None]:
+    """The NSIFs of a sharp root, where symmetry leaves a single mode."""
     names = ("k1", "k2", "k3")
     if not case.geometry.sharp:
-        peak = float(trace_bisector(field, case.geometry).stress(0))
-        return peak / case.stress, dict.fromkeys(names)
+        return dict.fromkeys(names)
     intensity = stress_intensity(field, case.geometry)
-    return None, {name: intensity if name == f"k{case.mode}" else 0.0 for name in names}
+    return {name: intensity if name == f"k{case.mode}" else 0.0 for name in names}
 
 
 def _accuracy_warnings(case: Case, run: Refined, volumes: Iterable[Volume]) -> Iterator[str]:

@@ -12,7 +12,6 @@ from ...analytic.arrays import Floats
 from ...analytic.errors import InputError, require_range
 from ...analytic.wedge import Wedge
 from ...meshing.specimen import Specimen
-from ...postproc.bisector import trace_bisector
 from ...solver.field import Field
 from ..case import Case
 from ..refinement import refine
@@ -144,10 +143,7 @@ def fe_curve(case: Case) -> FeCurve:
     if count < 3:
         raise InputError("this notch is too mild for kf to depend on the control radius")
     shift = geometry.root_radius / 10
-    kt = None
-    if not geometry.sharp:
-        kt = float(trace_bisector(run.field, geometry).stress(0)) / case.stress
-    return FeCurve(kt, shift, np.log(radii[:count] + shift), values[:count])
+    return FeCurve(run.kt, shift, np.log(radii[:count] + shift), values[:count])
 
 
 def _stretches(specimen: Specimen) -> Iterator[_Stretch]:
