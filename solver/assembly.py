@@ -8,7 +8,7 @@ import numpy as np
 from ..common.arrays import Floats
 from ..common.errors import SolveError
 from .field import invert, reference_gradient
-from .kinematics import Kinematics
+from .kinematics import OVER_R, Kinematics
 from .material import Material
 from .quadrature import quadrature
 from .shapes import CORNERS, Shape, lagrange
@@ -49,6 +49,20 @@ def element_stiffness(shape: Shape, chain: Floats, material: Material) -> Floats
     return b.transpose(1, 2, 0) @ b.transpose(1, 0, 2)
 
 
+def swelling_forces(shape: Shape, chain: Floats, material: Material) -> Floats:
+    """K u for a unit step outwards in a body of revolution, in the order of `element_stiffness`.
+
+    It comes from the hoop strain itself. As a sum of K's columns it would be round-off in a cell
+    that is tiny beside its radius.
+    """
+    operator = material.strain_operator
+    stress = material.stiffness @ operator[:, material.kinematics.outward, OVER_R]
+    flux = chain.mT.reshape(-1, 3) @ np.tensordot(stress, operator, 1).T
+    flux = flux.reshape(len(chain), -1, 3, material.components) * chain[..., 2:, 2:]
+    table = _interior_first(shape).reshape(-1, len(shape.nodes))
+    return np.asarray(table.T @ flux.reshape(len(chain), len(table), -1)).reshape(len(chain), -1)
+
+
 def bulk_stiffness(space: Space, kinematics: Kinematics) -> Callable[[Floats], Floats]:
     """u → K_λ u = ∫ div u div v dV, with no matrix."""
     shape, cells, components = space.block.shape, space.block.cells, kinematics.components
@@ -76,10 +90,15 @@ def _strain_table(shape: Shape, material: Material) -> Floats:
     """Lᵀ B for each entry of the chain rule's matrix: (points, strains, entries, unknowns)."""
     root = np.tensordot(np.linalg.cholesky(material.stiffness).T, material.strain_operator, 1)
     strains, _, derivatives = root.shape
-    rim = shape.order * len(CORNERS[shape.family])
-    table = np.roll(_reference_table(shape)[0][:, :derivatives], -rim, axis=2)
+    table = _interior_first(shape)[:, :derivatives]
     spread: Floats = np.einsum("sik,qrn->qskrni", root, table)
     return spread.reshape(len(table), strains, derivatives**2, -1)
+
+
+@cache
+def _interior_first(shape: Shape) -> Floats:
+    rim = shape.order * len(CORNERS[shape.family])
+    return np.roll(_reference_table(shape)[0], -rim, axis=2)
 
 
 @cache

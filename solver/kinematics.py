@@ -55,6 +55,11 @@ class Kinematics:
         """1 for each normal strain, and 0 for each shear."""
         return np.array([name[0] == name[1] for name in self.strains], dtype=float)
 
+    @property
+    def outward(self) -> int | None:
+        """The unknown that stretches the hoops of a body of revolution, if it has one."""
+        return self.strains["zz"][0][1] if self.revolved and "zz" in self.strains else None
+
     def weight(self, x: Floats) -> Floats:
         """What turns an area of the section into a volume, or a length into an area."""
         return 2 * np.pi * np.abs(x) if self.revolved else np.ones_like(x)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..common.arrays import Floats, Ints
-from .assembly import chain_rule, element_stiffness
+from .assembly import chain_rule, element_stiffness, swelling_forces
 from .cholesky import eliminate, factorise_cells
 from .material import Material
 from .polishing import polished
@@ -22,7 +22,8 @@ class System:
     """K for the nodes that cells share; unknown `node * components + i` is u_i at that node.
 
     Each cell has its matrix for the unknowns on its `rim` in `elements`. Its `interior` unknowns
-    follow from those by the `root` and the `coupling` that `eliminate` gives.
+    follow from those by the `root` and the `coupling` that `eliminate` gives. In a body of
+    revolution, `swelling` has the forces that move the whole rim outwards by 1.
     """
 
     space: Space
@@ -32,6 +33,7 @@ class System:
     elements: Floats
     root: Floats
     coupling: Floats
+    swelling: Floats
 
     @cached_property
     def stiffness(self) -> Any:
@@ -67,8 +69,14 @@ class System:
 
         Beyond a thin ligament that motion dwarfs the strain, and K's round-off turns it into force.
         """
-        forces = self.elements @ self._less_rigid(shared[self.rim, None])
-        return self._gather(self._less_rigid(forces))
+        moved = self._less_rigid(shared[self.rim, None])
+        forces = np.zeros_like(moved)
+        if (outward := self.material.kinematics.outward) is not None:
+            # To a tiny cell at a shaft's notch, a step outwards is all but rigid too.
+            step = moved[:, outward, None].copy()
+            moved[:, outward :: self.material.components] -= step
+            forces += step * self.swelling
+        return self._gather(self._less_rigid(forces + self.elements @ moved))
 
     def _less_rigid(self, on_rims: Floats) -> Floats:
         return on_rims - self._rigid_modes.mT @ (self._rigid_modes @ on_rims)
@@ -92,11 +100,15 @@ def assemble(space: Space, material: Material) -> System:
     elements = np.empty((len(cells), n, n))
     coupling = np.empty((len(cells), total - n, n))
     root = np.empty((len(cells), total - n, total - n))
+    swelling = np.zeros((len(cells), total, 1))
     step = max(1, _BATCH_ENTRIES // total**2)
     for start in range(0, len(cells), step):
         batch = slice(start, start + step)
         chain = chain_rule(shape, space.points[cells[batch]], material.revolved)
         stiffness = element_stiffness(shape, chain, material)
         root[batch], coupling[batch], elements[batch] = eliminate(stiffness, total - n)
+        if material.kinematics.outward is not None:
+            swelling[batch, :, 0] = swelling_forces(shape, chain, material)
+    swelling = swelling[:, -n:] - coupling.mT @ (root @ swelling[:, :-n])
     rim, interior = unknowns[:, :n].copy(), unknowns[:, n:].copy()
-    return System(space, material, rim, interior, elements, root, coupling)
+    return System(space, material, rim, interior, elements, root, coupling, swelling)

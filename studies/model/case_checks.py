@@ -21,6 +21,7 @@ _LOADS = {
 _PLANE_STATES = ("plane-strain", "plane-stress")
 _POSITIVE = ("width", "stress", "young", "element_size", *MATERIAL_KEYS)
 _LARGE_RADIUS = 0.3  # of the ligament
+_MOST_SLENDER = 2000  # a bent shaft's length in diameters; at ten times that, round-off swamps it
 
 
 def check_choices(case: "Case") -> None:
@@ -48,6 +49,13 @@ def check_ranges(case: "Case") -> None:
     geometry = case.geometry
     for radius in case.radii:
         geometry.require_inside("control_radius", radius)
+    longest = _MOST_SLENDER * 2 * geometry.ligament
+    bent = case.load == "bending" or case.bending
+    if case.specimen == "shoulder" and bent and geometry.length > longest:
+        raise InputError(
+            f"length must be at most {longest:g} in bending, which is {_MOST_SLENDER} times the "
+            f"shoulder's small diameter; got {geometry.length:g}"
+        )
 
 
 def _check_combined(case: "Case") -> None:
