@@ -27,6 +27,7 @@ class Problem:
 
     The material's state is plane-strain, plane-stress or axisymmetric. `thickness` turns the
     forces on a plane part into stresses. A shaft's sides on x = 0 are among the section's mirrors.
+    `either_meridian` is False where bending is known to stretch the drawn one, as in a specimen.
     """
 
     section: Section
@@ -35,6 +36,7 @@ class Problem:
     loads: tuple[SideLoad, ...]
     material: Material
     thickness: float = 1.0
+    either_meridian: bool = True
 
     @cached_property
     def materials(self) -> tuple[Material, ...]:

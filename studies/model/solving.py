@@ -91,6 +91,8 @@ def _accuracy_warnings(case: Case, run: Refined, volumes: Iterable[Volume]) -> I
             )
     if (error := run.notches[0].peak_error) > peak_tolerance(case.tolerance):
         yield f"kt did not settle: its error is about {error:.1e}"
+    if (run.notches[0].tip.stress or 0) < 0:
+        yield "the highest stress at the root is compressive, and the values are for that place"
 
 
 def _model_warnings(case: Case) -> Iterator[str]:

@@ -30,7 +30,9 @@ def specimen_problem(
     state = "axisymmetric" if specimen.is_shaft else material.state
     material = Material(material.young, material.poisson, state)
     load = _end_load(specimen, **at_end)
-    return Problem(section, (specimen.notch,), tuple(supports), (load,), material)
+    return Problem(
+        section, (specimen.notch,), tuple(supports), (load,), material, either_meridian=False
+    )
 
 
 def _end_load(specimen: Specimen, tension: float, bending: float, torsion: float) -> SideLoad:

@@ -44,7 +44,8 @@ class TipFinder:
 
     def tips(self, fields: Sequence[Field]) -> list[Tip]:
         bent = [field for field in fields if field.material.state == "bending"]
-        sides = [self._side(i, bent[0]) if bent else 1 for i in range(len(self._meshed))]
+        choose = bent and self._problem.either_meridian
+        sides = [self._side(i, bent[0]) if choose else 1 for i in range(len(self._meshed))]
         totals = {side: together(fields, side) for side in set(sides)}
         return [self._tip(i, totals[side], side) for i, side in enumerate(sides)]
 

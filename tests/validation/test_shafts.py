@@ -32,3 +32,14 @@ def test_a_plain_bar_in_bending_is_exact():
     bar = Case(diameter=2 * a, depth=0, angle=0, load="bending", control_radius=r)
     exact = cubed / (a * area - first) / (2 * a**2)
     assert solve(bar).volumes[0].sed == pytest.approx(exact, rel=1e-8)
+
+
+def test_tension_and_bending_add_up_in_an_undercut_shoulder():
+    """Superposition. The slit is sheared, and its highest peak is compressive under both loads."""
+    step = {"width": 40, "depth": 1.2, "angle": 2, "root_radius": 0.01, "poisson": -0.6}
+    tension, bending, both = (
+        solve(Case(specimen="shoulder", load="combined", tolerance=1e-4, **step, **loads))
+        for loads in ({"tension": 1}, {"bending": 1}, {"tension": 1, "bending": 1})
+    )
+    assert both.peak_stress == pytest.approx(tension.peak_stress + bending.peak_stress, rel=1e-3)
+    assert "compressive" in both.warnings[-1]
