@@ -8,6 +8,7 @@ import threading
 import uuid
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 from ..common.errors import SolveError
@@ -124,12 +125,17 @@ def _keeping_sigpipe() -> Iterator[None]:
     if not hasattr(signal, "SIGPIPE"):
         yield
         return
-    libc, action = ctypes.CDLL(None), ctypes.create_string_buffer(512)
+    libc, action = _c_library(), ctypes.create_string_buffer(512)
     libc.sigaction(signal.SIGPIPE, None, action)
     try:
         yield
     finally:
         libc.sigaction(signal.SIGPIPE, action, None)
+
+
+@cache
+def _c_library() -> ctypes.CDLL:
+    return ctypes.CDLL(None)
 
 
 def _load() -> Any:

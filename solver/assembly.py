@@ -22,7 +22,7 @@ def chain_rule(shape: Shape, nodes: Floats, revolved: bool) -> Floats:
     In a body of revolution a third row and column turn a value into value / x. `nodes` is
     (cells, nodes, 2). An inverted element is refused: its |det J| would look sound.
     """
-    table, weights = _reference_table(shape)
+    table, weights = _reference_table(shape), _quadrature(shape)[1]
     jacobian, inverse = invert(reference_gradient(table[:, :2], nodes))
     if jacobian.min() <= 0:
         x, y = nodes[jacobian.min(axis=1).argmin()].mean(axis=0)
@@ -36,30 +36,33 @@ def chain_rule(shape: Shape, nodes: Floats, revolved: bool) -> Floats:
     return np.asarray(chain * np.sqrt(volume)[..., None, None])
 
 
-def element_stiffness(shape: Shape, chain: Floats, material: Material) -> Floats:
-    """K = ∫ Bᵀ D B dV for each cell of a `chain_rule`; unknowns run node by node.
+def curved_matrices(shape: Shape, nodes: Floats, material: Material) -> tuple[Floats, Floats]:
+    """K = ∫ Bᵀ D B dV for each cell, and its `_swelling_forces`; unknowns run node by node.
 
     The nodes inside the cell come first, ready to be eliminated, and those on its rim last.
     """
+    chain = chain_rule(shape, nodes, material.revolved)
     # With D = L Lᵀ the integrand is a square, (√dV Lᵀ B)ᵀ (√dV Lᵀ B).
     cells, points = chain.shape[:2]
     root = _strain_table(shape, material)
     b = chain.reshape(cells, points, -1).swapaxes(0, 1)[:, None] @ root
     b = b.reshape(-1, cells, root.shape[-1])
-    return b.transpose(1, 2, 0) @ b.transpose(1, 0, 2)
+    return b.transpose(1, 2, 0) @ b.transpose(1, 0, 2), _swelling_forces(shape, chain, material)
 
 
-def swelling_forces(shape: Shape, chain: Floats, material: Material) -> Floats:
-    """K u for a unit step outwards in a body of revolution, in the order of `element_stiffness`.
+def _swelling_forces(shape: Shape, chain: Floats, material: Material) -> Floats:
+    """K u for a unit step outwards in a body of revolution; otherwise zeros.
 
     It comes from the hoop strain itself. As a sum of K's columns it would be round-off in a cell
     that is tiny beside its radius.
     """
-    operator = material.strain_operator
-    stress = material.stiffness @ operator[:, material.kinematics.outward, OVER_R]
-    flux = chain.mT.reshape(-1, 3) @ np.tensordot(stress, operator, 1).T
+    operator, outward = material.strain_operator, material.kinematics.outward
+    if outward is None:
+        return np.zeros((len(chain), len(shape.nodes) * material.components))
+    stress = np.tensordot(material.stiffness @ operator[:, outward, OVER_R], operator, 1)
+    flux = chain.mT.reshape(-1, 3) @ stress.T
     flux = flux.reshape(len(chain), -1, 3, material.components) * chain[..., 2:, 2:]
-    table = _interior_first(shape).reshape(-1, len(shape.nodes))
+    table = reference_rule(shape)[2].reshape(-1, len(shape.nodes))
     return np.asarray(table.T @ flux.reshape(len(chain), len(table), -1)).reshape(len(chain), -1)
 
 
@@ -68,7 +71,7 @@ def bulk_stiffness(space: Space, kinematics: Kinematics) -> Callable[[Floats], F
     shape, cells, components = space.block.shape, space.block.cells, kinematics.components
     chain = chain_rule(shape, space.points[cells], kinematics.revolved)
     derivatives = chain.shape[-1]
-    table = _reference_table(shape)[0][:, :derivatives].swapaxes(0, 1).reshape(-1, cells.shape[1])
+    table = _reference_table(shape)[:, :derivatives].swapaxes(0, 1).reshape(-1, cells.shape[1])
     # √dV div u from the reference derivatives, as (components, cells, derivatives, points).
     divergence = np.tensordot(kinematics.normal, kinematics.operator, 1)
     weights = np.tensordot(divergence, chain, (1, 2)).swapaxes(2, 3).copy()
@@ -90,25 +93,32 @@ def _strain_table(shape: Shape, material: Material) -> Floats:
     """Lᵀ B for each entry of the chain rule's matrix: (points, strains, entries, unknowns)."""
     root = np.tensordot(np.linalg.cholesky(material.stiffness).T, material.strain_operator, 1)
     strains, _, derivatives = root.shape
-    table = _interior_first(shape)[:, :derivatives]
-    spread: Floats = np.einsum("sik,qrn->qskrni", root, table)
+    table = reference_rule(shape)[2][:, :derivatives]
+    spread = np.empty((len(table), strains, derivatives, *table.shape[1:], material.components))
+    for i in range(material.components):
+        spread[..., i] = root[:, i, :, None, None] * table[:, None, None]
     return spread.reshape(len(table), strains, derivatives**2, -1)
 
 
 @cache
-def _interior_first(shape: Shape) -> Floats:
+def reference_rule(shape: Shape) -> tuple[Floats, Floats, Floats]:
+    """The quadrature points, their weights, and the `_reference_table` with the rim's nodes last."""
     rim = shape.order * len(CORNERS[shape.family])
-    return np.roll(_reference_table(shape)[0], -rim, axis=2)
+    return *_quadrature(shape), np.roll(_reference_table(shape), -rim, axis=2)
 
 
 @cache
-def _reference_table(shape: Shape) -> tuple[Floats, Floats]:
-    """∂N/∂ξ, ∂N/∂η and N at the quadrature points, as (points, 3, nodes), and the weights."""
-    # One degree above a straight plane triangle's integrand, or exact for a parallelogram's.
-    xi, weights = quadrature(
+def _reference_table(shape: Shape) -> Floats:
+    """∂N/∂ξ, ∂N/∂η and N at the quadrature points, as (points, 3, nodes)."""
+    xi = _quadrature(shape)[0]
+    return np.concatenate([shape.gradients(xi), shape.values(xi)[:, None]], axis=1)
+
+
+def _quadrature(shape: Shape) -> tuple[Floats, Floats]:
+    """One degree above a straight plane triangle's integrand, or exact for a parallelogram's."""
+    return quadrature(
         shape.family, 2 * shape.order - (shape.family == "triangle" and shape.order > 4)
     )
-    return np.concatenate([shape.gradients(xi), shape.values(xi)[:, None]], axis=1), weights
 
 
 def boundary_load(

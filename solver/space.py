@@ -48,6 +48,7 @@ def build_space(mesh: Mesh, order: int) -> Space:
     return Space(mesh, Block(shape, cells), points, len(points) - interior * len(cells))
 
 
+@cache
 def side_nodes(shape: Shape) -> Ints:
     """For each side of a cell: its two corners, then the nodes between them."""
     corners = np.array(EDGES[shape.family])

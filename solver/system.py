@@ -1,6 +1,6 @@
 """The linear system, with the nodes inside cells eliminated cell by cell."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 
 from ..common.arrays import Floats, Ints
-from .assembly import chain_rule, element_stiffness, swelling_forces
+from .assembly import curved_matrices
 from .cholesky import eliminate, factorise_cells
 from .material import Material
 from .polishing import polished
 from .space import Space
+from .straight_cells import straight_matrices
 
 _BATCH_ENTRIES = 100_000  # element matrices are made in batches that fit the processor's cache
 
@@ -100,15 +101,25 @@ def assemble(space: Space, material: Material) -> System:
     elements = np.empty((len(cells), n, n))
     coupling = np.empty((len(cells), total - n, n))
     root = np.empty((len(cells), total - n, total - n))
-    swelling = np.zeros((len(cells), total, 1))
-    step = max(1, _BATCH_ENTRIES // total**2)
-    for start in range(0, len(cells), step):
-        batch = slice(start, start + step)
-        chain = chain_rule(shape, space.points[cells[batch]], material.revolved)
-        stiffness = element_stiffness(shape, chain, material)
+    swelling = np.empty((len(cells), total, 1))
+    for batch, stiffness, forces in _batches(space, material):
+        swelling[batch, :, 0] = forces
         root[batch], coupling[batch], elements[batch] = eliminate(stiffness, total - n)
-        if material.kinematics.outward is not None:
-            swelling[batch, :, 0] = swelling_forces(shape, chain, material)
     swelling = swelling[:, -n:] - coupling.mT @ (root @ swelling[:, :-n])
     rim, interior = unknowns[:, :n].copy(), unknowns[:, n:].copy()
     return System(space, material, rim, interior, elements, root, coupling, swelling)
+
+
+def _batches(space: Space, material: Material) -> Iterator[tuple[Ints, Floats, Floats]]:
+    """The numbers of some cells, their stiffness matrices, and their forces of swelling."""
+    shape, cells, mesh = space.block.shape, space.block.cells, space.mesh
+    most = max(1, _BATCH_ENTRIES // (cells.shape[1] * material.components) ** 2)
+    straight = np.full(len(cells), mesh.family == "triangle")
+    straight[mesh.find_edges(mesh.arcs)[1]] = False
+    for chosen, matrices, nodes in (
+        (np.flatnonzero(straight), straight_matrices, cells[:, :3]),
+        (np.flatnonzero(~straight), curved_matrices, cells),
+    ):
+        for start in range(0, len(chosen), most):
+            batch = chosen[start : start + most]
+            yield batch, *matrices(shape, space.points[nodes[batch]], material)

@@ -10,11 +10,12 @@ from notchbench.meshing.corners import Restraints
 from notchbench.meshing.graded import graded_mesh
 from notchbench.meshing.sections.building import build_section
 from notchbench.meshing.sections.outlines import Vertex, circle, polygon
-from notchbench.solver.assembly import chain_rule
+from notchbench.solver.assembly import chain_rule, curved_matrices
 from notchbench.solver.material import Material
 from notchbench.solver.quadrature import quadrature
 from notchbench.solver.shapes import lagrange
 from notchbench.solver.space import build_space
+from notchbench.solver.straight_cells import straight_matrices
 from notchbench.solver.system import assemble
 
 CORNERS = [(0, 0), (2, 0), (1.5, 1), (0, 1.2)]
@@ -54,6 +55,17 @@ def test_batched_assembly_equals_scikit_fems_own_form():
     basis = skfem.Basis(topology, skfem.ElementVector(skfem.ElementTriP2()))
     theirs = linear_elasticity(*lame_parameters(200, 0.3)).assemble(basis)
     assert ours.toarray() == pytest.approx(theirs.toarray(), abs=1e-10)
+
+
+@pytest.mark.parametrize("order", [1, 2, 5, 8])
+@pytest.mark.parametrize("state", ["plane-stress", "axisymmetric", "torsion", "bending"])
+def test_a_straight_cells_tables_equal_quadrature(state, order):
+    shape, material = lagrange("triangle", order), Material(200, 0.3, state)
+    corners = np.array([[(0, 0), (2, 0.3), (0, 1)], [(5, 1), (5.2, 1.1), (4.9, 1.5)]])
+    nodes = lagrange("triangle", 1).values(shape.nodes) @ corners
+    by_tables = straight_matrices(shape, corners, material)
+    for ours, expected in zip(by_tables, curved_matrices(shape, nodes, material), strict=True):
+        assert np.abs(ours - expected).max() <= 1e-11 * np.abs(expected).max()
 
 
 def test_an_inverted_element_is_never_solved():
