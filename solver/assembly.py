@@ -102,7 +102,7 @@ def _strain_table(shape: Shape, material: Material) -> Floats:
 
 @cache
 def reference_rule(shape: Shape) -> tuple[Floats, Floats, Floats]:
-    """The quadrature points, their weights, and the `_reference_table` with the rim's nodes last."""
+    """Quadrature points and weights, and the `_reference_table` with the rim's nodes last."""
     rim = shape.order * len(CORNERS[shape.family])
     return *_quadrature(shape), np.roll(_reference_table(shape), -rim, axis=2)
 

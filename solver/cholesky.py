@@ -5,6 +5,8 @@ sparse solver does, and no global matrix is ever built.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
 
 import numpy as np
 
@@ -16,14 +18,32 @@ from .space import Space
 
 _NOISE = 1e-14  # of a matrix's largest entry
 _LARGEST_INVERSE = 28  # a larger triangle is inverted sooner by halves
+_LARGEST_BORDERED = 48
+_HUGE = 1e200  # more than the inverse of any stiffness
 
 
 def eliminate(matrices: Floats, count: int) -> tuple[Floats, Floats, Floats]:
     """Of symmetric [[A, B], [Bᵀ, C]], with A = L Lᵀ of size `count`: L⁻¹, L⁻¹B and C − BᵀA⁻¹B."""
-    root = _invert_lower(_root(matrices[..., :count, :count]))
+    root = _inverse_root(matrices[..., :count, :count])
     coupling = root @ matrices[..., :count, count:]
     rest = coupling.mT @ coupling
     return root, coupling, np.subtract(matrices[..., count:, count:], rest, out=rest)
+
+
+def _inverse_root(matrices: Floats) -> Floats:
+    """L⁻¹. One small matrix gets it in one call: the factor of [[A, I], [I, huge]] holds L⁻ᵀ."""
+    size = matrices.shape[-1]
+    if matrices.ndim == 2 and size <= _LARGEST_BORDERED:
+        bordered = _border(size).copy()
+        bordered[:size, :size] = matrices
+        with suppress(np.linalg.LinAlgError):
+            return np.array(np.linalg.cholesky(bordered)[size:, :size].T, dtype=float, order="C")
+    return _invert_lower(_root(matrices))
+
+
+@cache
+def _border(size: int) -> Floats:
+    return np.asarray(np.kron([[0, 1], [1, _HUGE]], np.eye(size)), dtype=float)
 
 
 def _root(matrices: Floats) -> Floats:

@@ -67,7 +67,8 @@ def _tables(shape: Shape, revolved: bool) -> tuple[Ints, Ints, Floats]:
 def _radial_weights(shape: Shape, radii: Floats) -> Floats:
     """What multiplies each of those terms, from the corners' `radii`."""
     at_points = radii @ lagrange("triangle", 1).table(reference_rule(shape)[0])[0].T
-    return 2 * np.pi * np.hstack([*[radii] * 4, np.ones((len(radii), 4)), 1 / at_points])
+    columns = [*[radii] * 4, np.ones((len(radii), 4)), 1 / at_points]
+    return np.asarray(2 * np.pi * np.hstack(columns))
 
 
 @cache

@@ -15,7 +15,7 @@ from .polishing import polished
 from .space import Space
 from .straight_cells import straight_matrices
 
-_BATCH_ENTRIES = 100_000  # element matrices are made in batches that fit the processor's cache
+_BATCH_ENTRIES = 200_000  # element matrices are made in batches that fit the processor's cache
 
 
 @dataclass(frozen=True, eq=False)
