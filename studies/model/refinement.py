@@ -31,6 +31,7 @@ _MOST_REMESHES = 2  # on one rung, after a tip has moved
 # Of a grading's core: the error at corners, which falls too slowly for two orders to show it.
 _UNSEEN = 1.5e-3
 _SMALLER = "raise tolerance, give fewer control radii, or model a piece of the part"
+_FEW_CIRCLES = 3
 _RADII_PER_MESH = 32
 _CLOSEST_RADII = 1.004  # as a ratio; a thinner band would take hundreds of elements
 
@@ -97,7 +98,7 @@ def refine(
     """
     best, failure = None, SolveError("no mesh was tried")
     notches: Sequence[Notch] = problem.notches
-    for grading, orders in _ladder(tolerance):
+    for grading, orders in _ladder(tolerance, len(radii)):
         floor = _UNSEEN * grading.core
         try:
             if radii and not all(notch.located for notch in notches):
@@ -146,11 +147,14 @@ def peak_tolerance(tolerance: float) -> float:
     return 0.3 * math.sqrt(tolerance)
 
 
-def _ladder(tolerance: float) -> Iterator[tuple[Grading, Sequence[int]]]:
+def _ladder(tolerance: float, circles: int) -> Iterator[tuple[Grading, Sequence[int]]]:
     """The first rung usually gives the accuracy that is asked for."""
     digits = -math.log10(max(tolerance, ROUND_OFF))
     order = min(max(round(digits) - 1, 3), MAX_ORDER - 2)
     grading = Grading(core=min(30 * 10**-digits, 1e-4))
+    # Larger elements of a higher order are quicker, unless bands between circles keep them small.
+    if 0 < circles <= _FEW_CIRCLES and order + 5 <= MAX_ORDER:
+        grading, order = Grading(1.3, 0.37, grading.core), order + 1
     # Orders go up by two: neighbouring ones can agree by chance, and hide a slow singular term.
     yield grading, range(order, min(order + 4, MAX_ORDER) + 1, 2)
     for growth, ratio in ((0.75, 0.55), (0.5, 0.7)):
