@@ -8,13 +8,14 @@ from typing import Annotated, Any
 
 import typer
 
-from ..common.errors import InputError
+from ..common.errors import InputError, require_choice
 from .output import note
 from .weld_options import WELD_FLAGS
 
 Settings = dict[str, Any]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of a table.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace files that exist.")]
+PictureFormat = Annotated[str, typer.Option("--format", help="png, svg or pdf.")]
 Sheet = Annotated[
     str | None, typer.Option(metavar="NAME", help="A workbook's sheet, by name or number.")
 ]
@@ -160,3 +161,8 @@ def _like_a_flag(parameter: inspect.Parameter, value: Any) -> Any:
         number = parse_quantity(parameter.name, value, "number")
         return int(number) if kind == int | None and number.is_integer() else number
     return Path(text) if kind == Path | None else text if kind == str | None else value
+
+
+def picture_suffix(picture_format: str) -> str:
+    require_choice("--format", suffix := picture_format.lower(), ("png", "svg", "pdf"))
+    return suffix

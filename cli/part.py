@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from .options import AsJson, Force
+from .options import AsJson, Force, PictureFormat, picture_suffix
 from .output import progress_bar, show_json, show_table, show_text, show_warnings
 
 if TYPE_CHECKING:
@@ -35,16 +35,15 @@ def command(
     draw: Annotated[
         bool, typer.Option("--draw", "--no-solve", help="Only check and draw the part: no solve.")
     ] = False,
-    picture_format: Annotated[str, typer.Option("--format", help="png, svg or pdf.")] = "png",
+    picture_format: PictureFormat = "png",
     force: Force = False,
     as_json: AsJson = False,
 ) -> None:
     """Solve your own part: find every notch, and rank them by their SED."""
-    from ..common.errors import require_choice
     from ..common.files import refuse_overwrite
     from ..studies.parts.part import Part
 
-    require_choice("--format", suffix := picture_format.lower(), ("png", "svg", "pdf"))
+    suffix = picture_suffix(picture_format)
     flags = {"notches": notch, "control_radius": control_radius, "tolerance": tolerance}
     changes = {key: value for key, value in flags.items() if value is not None}
     if draw:

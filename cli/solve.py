@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .options import AsJson, Force, Settings, with_case
+from .options import AsJson, Force, PictureFormat, Settings, picture_suffix, with_case
 from .output import show_case, show_json, show_kt, show_table, show_text, show_warnings
 
 if TYPE_CHECKING:
@@ -19,6 +19,7 @@ def command(
     out: Annotated[
         Path | None, typer.Option(help="Folder for field.vtu, notch.png and bisector.csv.")
     ] = None,
+    picture_format: PictureFormat = "png",
     force: Force = False,
     as_json: AsJson = False,
 ) -> None:
@@ -28,7 +29,8 @@ def command(
     from ..studies.model.solving import solve
 
     case = Case.from_settings(settings).with_control_radius()
-    files = [out / name for name in ("field.vtu", "notch.png", "bisector.csv")] if out else []
+    names = ("field.vtu", f"notch.{picture_suffix(picture_format)}", "bisector.csv")
+    files = [out / name for name in names] if out else []
     refuse_overwrite(files, force)
     solution = solve(case)
     if files:

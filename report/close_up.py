@@ -8,15 +8,19 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import LogNorm
+from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.ticker import LogLocator, MaxNLocator
 
 from ..common.arrays import Ints
+from ..common.units import UnitSystem
 from ..meshing.sections.curves import Points
 from ..meshing.sections.notches import Notch
 from ..meshing.sections.section import Section
 from ..postproc.imported.outlines import element_edges
 from ..solver.field import Field
-from .style import COLOUR_MAP
+from .section import CRACK, CRACK_COLOUR
+from .style import COLOUR_MAP, add_legend
 from .tessellation import tessellate
 
 ACCENT = "#D55E00"
@@ -58,6 +62,22 @@ def draw_close_up(
     return [axes.plot(arc.real, arc.imag, color=ACCENT, linewidth=1.8)[0] for arc in arcs]
 
 
+def add_key(
+    figure: Figure, circles: list[Line2D], seds: Sequence[tuple[float, float]], units: UnitSystem
+) -> None:
+    """Name the control circles, which have these radii and SEDs, and a crack if one is drawn."""
+    lines, labels = circles[:1], ["control volumes"] * bool(circles)
+    if len(circles) == 1:
+        radius, sed = units.text(seds[0][0], "length"), units.text(seds[0][1], "stress", ".6g")
+        labels = [f"control volume, radius {radius}: mean SED {sed}"]
+    if any(line.get_label() == CRACK for axes in figure.axes for line in axes.lines):
+        lines, labels = (
+            [*lines, Line2D([], [], color=CRACK_COLOUR, linewidth=2.4)],
+            [*labels, "crack"],
+        )
+    add_legend(figure, lines, labels)
+
+
 def draw_mesh(axes: Axes, field: Field, window: Window, colour: str) -> None:
     cells = _visible(field, window)
     edges = element_edges(field, field.blocks[0], cells, 8 if len(cells) < 5000 else 1)
@@ -66,6 +86,10 @@ def draw_mesh(axes: Axes, field: Field, window: Window, colour: str) -> None:
     axes.add_collection(LineCollection(outlines, colors=colour, linewidths=width))
     axes.set(xlim=(window.left, window.right), ylim=(window.bottom, window.top), aspect="equal")
     axes.locator_params(nbins=5)
+    # Far from the origin, a small window's ticks have many digits: whole ones, but fewer.
+    axes.ticklabel_format(useOffset=False)
+    if max(abs(window.left), abs(window.right)) > 1000 * (window.right - window.left):
+        axes.locator_params(axis="x", nbins=3)
 
 
 def _control_arcs(section: Section, notch: Notch, radii: Sequence[float]) -> list[Points]:
@@ -110,6 +134,11 @@ def _draw_sed(axes: Axes, field: Field, notch: Notch, window: Window, label: str
         label=label,
         extend="both" if notch.sharp else "min",
     )
-    ticks = np.geomspace(low, high, 5)
-    bar.set_ticks(ticks.tolist(), labels=[f"{tick:.3g}" for tick in ticks])
+    ticks = _round_ticks(low, high)
+    bar.set_ticks(ticks, labels=[f"{tick:.3g}" for tick in ticks])
     bar.minorticks_off()
+
+
+def _round_ticks(low: float, high: float) -> list[float]:
+    locator = LogLocator(subs=(1, 2, 5)) if high > 8 * low else MaxNLocator(5, steps=(1, 2, 5, 10))
+    return [float(tick) for tick in locator.tick_values(low, high) if low <= tick <= high]

@@ -10,9 +10,9 @@ from ...common.errors import InputError
 from ...studies.drawings.drafts import Draft, draft_of
 from ...studies.parts.part import Part
 from ...studies.parts.results import NotchResult, PartSolution
-from ..close_up import draw_close_up
+from ..close_up import add_key, draw_close_up
 from ..section import plot_section
-from ..style import INK, LITERAL, add_axes, add_legend, new_figure
+from ..style import INK, LITERAL, add_axes, new_figure
 from .pen import FONT
 from .symbols import Symbol, bounds, symbols_of
 
@@ -92,12 +92,7 @@ def draw_notch(solution: PartSolution, number: int | None = None) -> Figure:
     figure.set_layout_engine("constrained", rect=(0, 0, 0.96, 1))  # room for the bar's label
     bar = part.unit_system.label("strain energy density", "stress")
     lines = draw_close_up(axes, found.ligament.field, part.section, found.notch, part.radii, bar)
-    if len(lines) == 1:
-        (volume,) = found.volumes
-        radius = part.unit_system.text(volume.control_radius, "length")
-        add_legend(figure, lines, [f"control volume, radius {radius}: mean SED {volume.sed:.6g}"])
-    elif lines:
-        add_legend(figure, lines[:1], ["control volumes"])
+    add_key(figure, lines, [(v.control_radius, v.sed) for v in found.volumes], part.unit_system)
     return figure
 
 

@@ -85,6 +85,12 @@ def test_out_writes_the_field_and_replaces_it_only_when_forced(tmp_path, flags):
     assert run(line, tmp_path, "--force").exit_code == 0
 
 
+@pytest.mark.parametrize(("suffix", "start"), [("svg", b"<?xml"), ("pdf", b"%PDF")])
+def test_the_field_is_drawn_in_other_formats(tmp_path, suffix, start):
+    assert run(f"solve {BAR} --format {suffix} --out", tmp_path).exit_code == 0
+    assert (tmp_path / f"notch.{suffix}").read_bytes().startswith(start)
+
+
 def test_converge_draws_its_plot(tmp_path):
     result = run(f"converge {BAR} --levels 3 --out", tmp_path)
     assert "rate = " in result.stdout
