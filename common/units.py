@@ -166,7 +166,7 @@ def split_quantity(key: str, value: object) -> tuple[float, str]:
 
 def unit_size(unit: str, kind: str) -> float | None:
     """A unit in mm, MPa, N and degrees, or None if it is not one of this kind."""
-    # Case is forgiven, but for the millis that would pass for megas.
+    # Upper and lower case are alike, except that mPa and mN must not be taken for MPa and MN.
     if "mPa" in unit or unit.startswith("mN"):
         return None
     return _SIZES[kind].get(_normalise(unit))

@@ -54,7 +54,8 @@ def delaunay_in(section: Section) -> Iterator[Callable[[Points, Ints], Ints]]:
             mesher.generate(2)
             found = mesher.getElementsByType(_TRIANGLE, surface)[1]
             cells = found.astype(np.int64).reshape(-1, 3) - 1
-            # They turn as the frame does, even slivers in a bay, whose own areas could not tell.
+            # Gmsh orders every cell as the frame, anticlockwise. We trust that, since round-off
+            # can give a sliver's area the wrong sign.
             return np.asarray(cells[(cells < len(points)).all(axis=1)])
 
         yield triangles

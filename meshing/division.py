@@ -54,7 +54,7 @@ def untangle(skeleton: Skeleton) -> Skeleton:
         tips = edges[other].T
         shared = (tips == edges[arc, 0]) | (tips == edges[arc, 1])
         points, turn = skeleton.points[tips], curves.turn[arc]
-        # From such a point the chord is seen under a wider angle than from the arc.
+        # A point between an arc and its chord sees the chord under a wider angle than the arc does.
         seen = np.angle((curves.end[arc] - points) * np.conj(points - curves.start[arc]))
         covered = ~shared & (np.abs(seen / turn - 0.25) < 0.3)
         tangled = covered.any(axis=0) | shared.all(axis=0)

@@ -105,5 +105,5 @@ def _triangle_count(
     rings = np.gradient(levels) / sizes * ([girth(level) for level in levels] / sizes)
     extra = sum(8 * girth(radius) / edge for radius, edge in circles.items())
     if specimen.kind == "centre" and specimen.angle > 0:
-        extra += 40 / growth**2  # round its top
+        extra += 40 / growth**2  # the triangles that refine the rhombus's top corner
     return float(rings.sum()) / (math.sqrt(3) / 4) + extra

@@ -25,15 +25,16 @@ from .triangulation import UnmendableError, triangulate
 # adds as much error to the SED as the last, however far out it lies.
 _SPREAD = 0.65
 # As shares of a corner's clearance:
-_CORE = 0.45  # the fan at a singular corner, which stays clear of the next corner's
+_CORE = 0.45  # the radius of the fan of triangles there; under ½, so that two fans never meet
 _THROUGH = 1e-5  # a circle that passes nearer than this runs through it
-_MILD_CORNER = 1.1  # the elements at a corner where only the stress's derivatives are singular
-# How many times the energy of a singular corner's last layer may be left at a milder one.
+_MILD_CORNER = 1.1  # the element size at a corner where only the stress's derivatives are singular
+# A convex corner matters less: its innermost layer may hold this many times a notch's share
+# of the energy.
 _SLACK_IF_CONVEX = 200
 # As shares of a control circle's radius:
 _SPOILING = 0.1  # of its depth: a circle this near to unsound triangles is their likely cause
 _NEAR_CIRCLE = 0.4  # a root's end that is so near to the circle disturbs the SED
-_AT_ROOTS_END = 0.17  # the elements at such an end
+_AT_ROOTS_END = 0.17  # the size of the elements at such an end
 
 Radii = Mapping[Notch, Sequence[float]]
 

@@ -14,7 +14,9 @@ from .sizing import Spot
 _HOLLOW_TURN = 0.45
 _CONVEX_TURN = 0.7
 _EDGES_ON_A_ROOT = 3  # at least, however little it turns
-_BAND = 1.2  # times √(gap × radius): such a chord sags by under a fifth of the gap
+# An edge on a control circle is this many √(gap × radius) long, for a gap to the next circle.
+# Its arc then bulges by under a fifth of the gap.
+_BAND = 1.2
 _FAN = 0.65  # radians: the most that an edge turns on any control circle
 _CRESCENT = 0.7  # a crescent thins to nothing at its horns, so its edges are shorter by this
 _NEAR_END = 0.8  # radians: a peak this near to a root's end feels that end's element

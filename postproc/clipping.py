@@ -148,7 +148,7 @@ def _levels(boxes: _Boxes, volume: ControlVolume) -> tuple[_Boxes, Floats]:
     levels = bernstein.fit(np.stack(values, axis=1), dimension)
 
     least, most = bernstein.bounds(levels, dimension)
-    # A box far larger than the volume may hold all of it, so a graze is judged by both sizes.
+    # A slight overlap is ignored, but must be slight beside the volume too, which a box may dwarf.
     depth = np.array([1 - (volume.offset / volume.outer_radius) ** 2, reach[-1], reach[-1]])
     graze = _EFFORT[dimension].graze * np.minimum(most - least, depth[: len(values)])
     levels[most <= graze] = -1

@@ -55,7 +55,7 @@ def _nested_rule(levels: Floats, degree: int, outermost: bool) -> tuple[Ints, Fl
     levels[~cuts[rows, order]] = -1
     leader = np.zeros(len(levels), dtype=int)
     if outermost and counts.max() == 3:
-        # A wafer between two end planes is for the lines to cross, rather than to follow.
+        # In a very thin slice, integrate across its two end planes rather than along them.
         thickness = -(levels[:, 1] + levels[:, 2]).max(axis=(1, 2, 3))
         leader[(counts == 3) & (thickness < _WAFER * (most - least)[:, 1])] = 1
     heights, _ = best_height(levels[rows[:, 0], leader])

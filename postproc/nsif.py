@@ -28,8 +28,8 @@ from ..solver.quadrature import quadrature
 from ..solver.shapes import lagrange
 from ..solver.space import side_nodes
 
-_PLATEAU = 0.25  # of the tip's clearance: how far q stays 1
-_RESOLVED = 1e-8  # of its coordinates: a shorter edge's direction is noisier than it is bent
+_PLATEAU = 0.25  # of the tip's clearance: how far the integral's weight q stays 1
+_RESOLVED = 1e-8  # of its coordinates: round-off spoils the direction of a shorter edge
 # Displacements (..., components) and stresses (..., components, 2), from points and their cells.
 _WedgeField = Callable[[Points, Ints], tuple[Floats, Floats]]
 
@@ -106,7 +106,7 @@ def _ring(mesh: Mesh, field: Field, q: Floats) -> _Ring:
     linear, slopes = lagrange(mesh.family, 1).table(xi)
     inverse = invert(reference_gradient(gradients, field.points[nodes]))[1]
     nodal = q[mesh.cells[cells], None]
-    # Less 1, so that the slope is exactly 0 on the plateau.
+    # q − 1 has the same slope as q, and no round-off where q is 1.
     slope = (inverse @ reference_gradient(slopes, nodal - 1))[..., 0] * area[..., None]
     points = samples.position @ np.array([1, 1j])
     displacement, weight = values @ field.displacement[nodes], (linear @ nodal)[..., 0] * area

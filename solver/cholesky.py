@@ -18,7 +18,7 @@ from .space import Space
 
 _NOISE = 1e-14  # of a matrix's largest entry
 _LARGEST_INVERSE = 28  # a larger triangle is inverted sooner by halves
-_LARGEST_BORDERED = 48
+_LARGEST_BORDERED = 48  # past this size, doubling a matrix costs more than a second call
 _HUGE = 1e200  # more than the inverse of any stiffness
 
 

@@ -106,7 +106,7 @@ KINEMATICS = {
         resultants=("torque",),
     ),
     # u = (U cos θ, W cos θ, V sin θ) in x, y and z. The unknowns are U, W and the hoop stretch
-    # S = U + V, which lets the axis hold single unknowns.
+    # S = U + V, so that the axis needs only W = S = 0, and no constraint between unknowns.
     "bending": Kinematics(
         _IN_PLANE
         | {

@@ -87,7 +87,7 @@ def _solve(problem: Problem, material: Material, cells: "_Cells") -> Floats:
 
 def _once_each(of_function: _Term) -> _Term:
     """A form sees every pair of basis functions; this works each one out only once."""
-    known: dict[int, tuple[Any, Floats]] = {}  # holding each function keeps its id its own
+    known: dict[int, tuple[Any, Floats]] = {}  # keeping the function stops its id being reused
 
     def remembered(u: Any, w: Any) -> Floats:
         if id(u) not in known:

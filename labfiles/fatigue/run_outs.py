@@ -90,7 +90,8 @@ def _contradictions(
 def _column_marks(table: LabTable, column: int, role: str, notes: list[str]) -> list[Mark]:
     name = table.name(column)
     texts = [re.sub(r"^[-–]+(?!\d)|[-–.]+$", "", plain_text(t)) for t in table.texts(column)]
-    # Beside N, an S is sì. Beside run-outs alone, as in R and NR, an R is rupture or rotto.
+    # Single letters depend on their neighbours. With N (no), S is the Italian sì. Where the other
+    # marks are all run-outs, such as NR, R means broken (rupture, rotto) and not run-out.
     sole = "n" in texts
     texts = [
         "sì" if text == "s" and sole else re.sub(r"^([01])[.,]0+$", r"\1", text) for text in texts

@@ -273,7 +273,7 @@ def _is_alike(theirs: Floats, ours: Floats, roughness: Floats) -> bool:
     sizes = np.maximum(np.linalg.norm(ours, axis=1), _TINY**0.5)
     for factor in (1.0, float(np.median(np.linalg.norm(theirs, axis=1) / sizes)) or 1.0):
         close = np.linalg.norm(theirs / factor - ours, axis=1) < _SAME_SMOOTHING * roughness
-        # Each element lists its nodes again, and the factor makes one match by itself.
+        # Ask for three distinct values: elements repeat a node, and the fitted factor matches one.
         if close.mean() >= 0.2 and len(np.unique(theirs[close], axis=0)) >= 3:
             return True
     return False

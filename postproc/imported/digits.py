@@ -10,7 +10,7 @@ from ..region import Patch, Region
 
 _SAMPLE = 3000
 _SINGLE, _DOUBLE = 7, 15
-# A mesh on round numbers looks as short as a rounded one, so fewer digits prove nothing of points.
+# Coordinates with fewer digits than this were probably round to begin with, and not cut short.
 _SHORTEST_ROUNDED_POINTS = 5
 
 

@@ -129,7 +129,7 @@ def _first_crease(creases: Creases, tip: Vector, front: Vector | None, radius: f
     if angles.max() > 180:
         return int(near[np.argmin(np.where(angles > angles.max() - MIN_KINK, gaps, np.inf))])
     tied = near[gaps <= gaps.min() + _AS_NEAR * radius]
-    # Half a notch, on a plane that moves, is the bluntest of the edges at its end.
+    # In a half model the notch looks like an outer edge. Take the bluntest that is not flat.
     angles = creases.angle[tied]
     return int(tied[np.argmax(np.where(angles < 180 - 3 * MIN_KINK, angles, 0))])
 

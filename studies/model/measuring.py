@@ -15,11 +15,13 @@ from ...solver.problem import Problem
 from .tips import Tip, TipFinder
 
 ROUND_OFF = 1e-10
-# The cells' changes may cancel only so far: further at a sharp tip, where much energy merely
+# From one order to the next, some cells gain energy and others lose it. Their sum counts as no less
+# than their unsigned sum over this factor. It is larger at a sharp tip, where much energy merely
 # passes between neighbours.
 _CANCELLING_IF_SHARP, _CANCELLING_IF_ROUNDED = 200, 20
 _ENERGY_OF_THE_CHANGE = 1 / 4  # its weight beside the change in energy
-# An error that falls as order⁻⁴, as at a convex corner, is then at most twice its estimate.
+# The share of the change that is taken to be left. It assumes the slowest convergence that we
+# meet: as order⁻⁴, at a convex corner.
 _LEAST_LEFT, _SLOWEST_RATE = 0.28, 4
 
 
@@ -89,7 +91,7 @@ class Gauge:
             guards = np.abs(low - high).sum() / cancelling, change.sum() * _ENERGY_OF_THE_CHANGE
             slide = abs(sed - high.sum() - rough + low.sum())  # what the tip's own change causes
             error = left * max(abs(rough - sed), slide, *guards) / (abs(sed) or 1) + self._floor
-            # Moving the tip is right to first order; the second is about the gain in stress².
+            # The SED at a moved tip is extrapolated. It may be off by about the gain in stress².
             errors.append(error + 2 * tip.gain)
             seds.append(sed)
         peak_error = abs((rough_tip.stress or 0) / tip.stress - 1) if tip.stress else 0.0

@@ -28,7 +28,7 @@ QUIET = 1e-4
 _MINOR, _LARGE, _FEW = 0.2, 60_000, 8
 _MOST_UNKNOWNS = 1_200_000  # of a solve that only improves on another: about 2 GB
 _MOST_REMESHES = 2  # on one rung, after a tip has moved
-# Of a grading's core: the error at corners, which falls too slowly for two orders to show it.
+# Times a grading's `core`: the error in a corner's last layer, too slow for two orders to show.
 _UNSEEN = 1.5e-3
 _SMALLER = "raise tolerance, give fewer control radii, or model a piece of the part"
 _FEW_CIRCLES = 3

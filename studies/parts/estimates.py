@@ -11,7 +11,7 @@ from ...meshing.sections.section import Section
 from ..model.refinement import Refined
 
 _SHARED = 0.5  # of the largest error in stress at any notch: what every other may have too
-_AT_END, _DOUBT = 0.01, 0.002  # of a root's length
+_AT_END, _DOUBT = 0.01, 0.002  # of a root's length: a tip this near its end may be this far off
 _MOST_BY_SLIDING = 0.05
 
 

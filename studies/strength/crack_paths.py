@@ -57,7 +57,7 @@ def cracked_mesh(case: Case, path: CrackPath) -> tuple[Problem, Mesh]:
     length = path.reach * float(expit(logit(path.longest / path.reach) + 2 * _FINENESS))
     section = replace(section, loops=(loop,), cracks=(Side("crack", mouth, path.at(length)),))
     problem = replace(case.problem, section=section)
-    # No crack that is used ends at the meshed tip, which so needs no layers of its own.
+    # The meshed crack is longer than any that is used, so its tip needs no layers.
     mesh = graded_mesh(section, problem.restraints, {}, Grading(_GROWTH, core=1.0), path.spots())
     if path.notch.sharp:
         for lip in np.flatnonzero(mesh.points == complex(*mouth)).tolist():
