@@ -20,6 +20,9 @@ from .system import assemble
 from .threads import one_blas_thread
 from .tractions import SideLoad
 
+# Of a section's size. Iterations watch the whole body's energy, which hides a smaller feature.
+_SMALLEST_SHARED = 1e-4
+
 
 @one_blas_thread()
 def solve_problem(problem: Problem, mesh: Mesh, order: int) -> list[Field]:
@@ -46,6 +49,8 @@ class Model:
 
     def __init__(self, space: Space, problem: Problem, material: Material) -> None:
         self._space, self._material = space, material
+        lengths = [*problem.section.curves.length, *(each.depth for each in space.mesh.circles)]
+        self._shareable = bool(min(lengths) >= _SMALLEST_SHARED * problem.section.size)
         self._inverse = assemble(space, material).inverse(fixed_unknowns(space, problem, material))
         # Most models never need K_λ, so it is set up on first use.
         bulk = cache(lambda: bulk_stiffness(space, material.kinematics))
@@ -53,10 +58,10 @@ class Model:
         self._last: tuple[tuple[SideLoad, ...], ShiftedSystems] | None = None
 
     def serves(self, material: Material) -> bool:
-        """Whether iterating to this material is quicker than factorising it."""
+        """Whether iterating to this material is as exact as factorising it, and quicker."""
         stiffer = (1 + material.lame_ratio) / (1 + self._material.lame_ratio)
         mild = min(material.poisson, self._material.poisson) >= 0 and 0.4 < stiffer < 2.5
-        return not material.kinematics.normal.any() or stiffer == 1 or mild
+        return self._shareable and (not material.kinematics.normal.any() or stiffer == 1 or mild)
 
     def field(self, problem: Problem, material: Material) -> Field:
         """K = G (K_G + λ/G · K_λ), so a material only scales the solution and shifts λ/G."""

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from notchbench.studies import Case, InputError, solve
+from notchbench.studies.model.solving import solve_all
 
 
 def test_a_long_hinged_plate_has_the_sed_of_a_short_one():
@@ -55,3 +56,11 @@ def test_a_slender_bent_shoulder_has_the_sed_of_a_short_one_up_to_the_limit():
     assert long.volumes[0].sed == pytest.approx(short.volumes[0].sed, rel=1e-6)
     with pytest.raises(InputError, match="2000 times the shoulder's small diameter"):
         replace(case, depth=6, length=20_000)
+
+
+@pytest.mark.parametrize("specimen", ["bar", "shoulder"])
+def test_a_tiny_notch_has_the_same_sed_in_a_sweep_as_alone(specimen):
+    first = Case(specimen=specimen, width=1, depth=1e-7, angle=60, control_radius=2e-8)
+    cases = [first, replace(first, poisson=0.2), replace(first, stress=3)]
+    swept = [solution.volumes[0].sed for solution in solve_all(cases)]
+    assert swept == pytest.approx([solve(case).volumes[0].sed for case in cases], rel=1e-8)
