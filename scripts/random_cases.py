@@ -26,7 +26,8 @@ from notchbench.meshing.sections.notches import Notch
 from notchbench.postproc.averaging import Averager
 from notchbench.solver.elasticity import solve_problem, together
 from notchbench.solver.problem import Problem
-from notchbench.studies import Case, InputError, Part, Weld, solve, solve_weld
+from notchbench.studies import Case, InputError, Part, SolveError, Weld, solve, solve_weld
+from notchbench.studies.model.measuring import Gauge
 
 LOADS = {
     "bar": ("tension", "torsion", "bending", "combined"),
@@ -150,10 +151,13 @@ def check(given: Case | Weld | Part) -> Verdict:
         return Verdict(0.0, True)
     volumes, (seds, estimates) = [each[:2] for each in sure], np.array([e[2:] for e in sure]).T
     order = field.blocks[0].shape.order
-    for growth, higher in ((0.85, 1), (0.5, 3)):  # a doubt gets a better judge
+    worst = math.inf
+    for growth, higher in ((0.85, 1), (0.75, 2), (0.5, 3)):  # a doubt gets a better judge
         grading = Grading(growth, 0.5, min(3 * given.tolerance * growth**4, 1e-5))
-        truth = finer_seds(problem, volumes, grading, min(order + higher, 10))
-        if (worst := float(np.max(np.abs(seds / truth - 1) / estimates))) < 1:
+        with suppress(SolveError):  # as in `solve`, another mesh stands in for one that fails
+            truth = finer_seds(problem, volumes, grading, min(order + higher, 10))
+            worst = float(np.max(np.abs(seds / truth - 1) / estimates))
+        if worst < 1:
             break
     return Verdict(worst, len(sure) < len(found))
 
@@ -163,7 +167,13 @@ def finer_seds(
 ) -> Any:
     radii = {notch: sorted(r for n, r in volumes if n == notch) for notch, _ in volumes}
     mesh = graded_mesh(problem.section, problem.restraints, radii, grading)
-    return Averager(mesh, volumes).seds(together(solve_problem(problem, mesh, order)))
+    fields = solve_problem(problem, mesh, order)
+    if all(notch.located for notch in problem.notches):
+        return Averager(mesh, volumes).seds(together(fields))
+    # A fillet's tip is found anew, since its place is part of the error.
+    ((notch, rising),) = radii.items()
+    (found,) = Gauge(problem, mesh, [notch], rising).measure(fields, fields)
+    return found.sed[np.searchsorted(rising, [radius for _, radius in volumes])]
 
 
 def main() -> int:

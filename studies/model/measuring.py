@@ -53,11 +53,14 @@ class Gauge:
         self._finder = TipFinder(problem, mesh, meshed)
         self._averager = Averager(mesh, [(notch, radius) for notch in meshed for radius in radii])
 
-    def measure(self, coarse: Sequence[Field], fine: Sequence[Field]) -> list[Measured]:
+    def measure(
+        self, coarse: Sequence[Field], fine: Sequence[Field], least: float = 0.0
+    ) -> list[Measured]:
         """The error is a share of the change in SED: about a hundredth of it is usually left.
 
         Two guards keep the change from vanishing by chance. One limits how far the cells'
         changes cancel. The other is the SED of the change in the field, which cannot cancel at all.
+        No error is given as below `least`.
         """
         rough_tips, tips = self._finder.tips(coarse), self._finder.tips(fine)
         found = {}
@@ -66,7 +69,8 @@ class Gauge:
             shares = [self._averager.shares(f) for f in (low, high, _difference(low, high))]
             for i in (i for i, tip in enumerate(tips) if tip.side == side):
                 found[i] = self._compare(i, (low, high), (rough_tips[i], tips[i]), shares)
-        return [found[i] for i in range(len(tips))]
+        in_turn = (found[i] for i in range(len(tips)))
+        return [replace(each, error=each.error.clip(max(least, ROUND_OFF))) for each in in_turn]
 
     def _compare(
         self,
@@ -95,7 +99,7 @@ class Gauge:
             errors.append(error + 2 * tip.gain)
             seds.append(sed)
         peak_error = abs((rough_tip.stress or 0) / tip.stress - 1) if tip.stress else 0.0
-        return Measured(tip, np.array(seds), np.maximum(errors, ROUND_OFF), peak_error)
+        return Measured(tip, np.array(seds), np.array(errors), peak_error)
 
 
 def _difference(coarse: Field, fine: Field) -> Field:

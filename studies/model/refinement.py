@@ -30,6 +30,8 @@ _MOST_UNKNOWNS = 1_200_000  # of a solve that only improves on another: about 2 
 _MOST_REMESHES = 2  # on one rung, after a tip has moved
 # Times a grading's `core`: the error in a corner's last layer, too slow for two orders to show.
 _UNSEEN = 1.5e-3
+# On large elements two orders can agree by chance while the finer is still off by this × 10^−order.
+_BY_CHANCE = 20
 _SMALLER = "raise tolerance, give fewer control radii, or model a piece of the part"
 _FEW_CIRCLES = 3
 _RADII_PER_MESH = 32
@@ -98,8 +100,9 @@ def refine(
     """
     best, failure = None, SolveError("no mesh was tried")
     notches: Sequence[Notch] = problem.notches
-    for grading, orders in _ladder(tolerance, len(radii)):
-        floor = _UNSEEN * grading.core
+    # Bands between many circles keep elements small, and finding a tip needs small ones.
+    roomy = 0 < len(radii) <= _FEW_CIRCLES and all(notch.located for notch in notches)
+    for grading, orders in _ladder(tolerance, roomy):
         try:
             if radii and not all(notch.located for notch in notches):
                 notches = _scout(problem, radii, grading, orders[0], workspace)
@@ -109,7 +112,7 @@ def refine(
                     require_size(_unknowns(problem, mesh, orders[1]), _SMALLER)
                 elif _unknowns(problem, mesh, orders[1]) > _MOST_UNKNOWNS:
                     return best
-                for attempt in _climb(problem, mesh, notches, radii, orders, workspace, floor):
+                for attempt in _climb(problem, mesh, notches, radii, orders, workspace, grading):
                     solved()
                     if best is None or attempt.shortfall(tolerance) < best.shortfall(tolerance):
                         best = attempt
@@ -147,13 +150,12 @@ def peak_tolerance(tolerance: float) -> float:
     return 0.3 * math.sqrt(tolerance)
 
 
-def _ladder(tolerance: float, circles: int) -> Iterator[tuple[Grading, Sequence[int]]]:
+def _ladder(tolerance: float, roomy: bool) -> Iterator[tuple[Grading, Sequence[int]]]:
     """The first rung usually gives the accuracy that is asked for."""
     digits = -math.log10(max(tolerance, ROUND_OFF))
     order = min(max(round(digits) - 1, 3), MAX_ORDER - 2)
     grading = Grading(core=min(30 * 10**-digits, 1e-4))
-    # Larger elements of a higher order are quicker, unless bands between circles keep them small.
-    if 0 < circles <= _FEW_CIRCLES and order + 5 <= MAX_ORDER:
+    if roomy and order + 5 <= MAX_ORDER:  # larger elements of a higher order are quicker
         grading, order = Grading(1.3, 0.37, grading.core), order + 1
     # Orders go up by two: neighbouring ones can agree by chance, and hide a slow singular term.
     yield grading, range(order, min(order + 4, MAX_ORDER) + 1, 2)
@@ -205,14 +207,15 @@ def _climb(
     radii: tuple[float, ...],
     orders: Sequence[int],
     workspace: Workspace,
-    floor: float,
+    grading: Grading,
 ) -> Iterator[Refined]:
     """Each order on one mesh, against the one before."""
-    gauge = Gauge(problem, mesh, notches, radii, floor)
+    gauge = Gauge(problem, mesh, notches, radii, _UNSEEN * grading.core)
     coarse = workspace.fields(problem, mesh, orders[0])
     for order in orders[1:]:
         if order != orders[1] and _unknowns(problem, mesh, order) > _MOST_UNKNOWNS:
             return
         fine = workspace.fields(problem, mesh, order)
-        yield Refined(mesh, fine, gauge.measure(coarse, fine))
+        least = _BY_CHANCE * 10.0**-order * (grading.growth > 1)
+        yield Refined(mesh, fine, gauge.measure(coarse, fine, least))
         coarse = fine
