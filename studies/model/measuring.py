@@ -23,6 +23,9 @@ _ENERGY_OF_THE_CHANGE = 1 / 4  # its weight beside the change in energy
 # The share of the change that is taken to be left. It assumes the slowest convergence that we
 # meet: as order⁻⁴, at a convex corner.
 _LEAST_LEFT, _SLOWEST_RATE = 0.28, 4
+# Two orders can put a tip in the same wrong place while its stress is still changing. The SED may
+# then be off by this times the square of that change.
+_UNSETTLED_PEAK = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +53,7 @@ class Gauge:
         floor: float = 0.0,
     ) -> None:
         self._meshed, self._count, self._floor = meshed, len(radii), floor
+        self._sought = [not notch.located for notch in problem.notches]
         self._finder = TipFinder(problem, mesh, meshed)
         self._averager = Averager(mesh, [(notch, radius) for notch in meshed for radius in radii])
 
@@ -99,7 +103,8 @@ class Gauge:
             errors.append(error + 2 * tip.gain)
             seds.append(sed)
         peak_error = abs((rough_tip.stress or 0) / tip.stress - 1) if tip.stress else 0.0
-        return Measured(tip, np.array(seds), np.array(errors), peak_error)
+        unsure = _UNSETTLED_PEAK * peak_error**2 * self._sought[index]
+        return Measured(tip, np.array(seds), np.maximum(errors, unsure), peak_error)
 
 
 def _difference(coarse: Field, fine: Field) -> Field:

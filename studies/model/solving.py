@@ -14,6 +14,7 @@ from .fixed_mesh import solve_fixed_mesh
 from .formulas import analytic_estimates
 from .refinement import Refined, group_radii, peak_tolerance, refine
 from .solution import Estimate, Solution, Volume, concentration_factor, notch_factor
+from .tips import TIP_AT_END, sliding_errors, tip_doubt
 from .workspace import Workspace
 
 _Formulas = Callable[..., dict[str, Estimate]]
@@ -61,7 +62,10 @@ def _solve_graded(case: Case, workspace: Workspace, formulas: _Formulas) -> Solu
     volumes = {}
     for radii, run in runs.items():
         (found,) = run.notches
-        for radius, sed, error in zip(radii, found.sed.tolist(), found.error.tolist(), strict=True):
+        errors = found.error.tolist()
+        if not case.geometry.notch.located:
+            errors = list(map(max, errors, sliding_errors(case.problem.section, tip.notch, radii)))
+        for radius, sed, error in zip(radii, found.sed.tolist(), errors, strict=True):
             analytic, selection = formulas(case, radius, kt, nsif), None
             if not case.control_volume:
                 selection = select(together(run.fields), control_volume(found.tip.notch, radius))
@@ -91,7 +95,10 @@ def _accuracy_warnings(case: Case, run: Refined, volumes: Iterable[Volume]) -> I
             )
     if (error := run.notches[0].peak_error) > peak_tolerance(case.tolerance):
         yield f"kt did not settle: its error is about {error:.1e}"
-    if (run.notches[0].tip.stress or 0) < 0:
+    tip, geometry = run.notches[0].tip, case.geometry
+    if case.radii and not geometry.notch.located and tip_doubt(geometry.section, tip.notch):
+        yield TIP_AT_END
+    if (tip.stress or 0) < 0:
         yield "the highest stress at the root is compressive, and the values are for that place"
 
 

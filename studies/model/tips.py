@@ -1,11 +1,13 @@
 """Where each notch's tip lies in a solved problem, and in a bent shaft on which meridian."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ...meshing.corners import eigenvalue
 from ...meshing.mesh import Mesh
-from ...meshing.sections.notches import Notch
+from ...meshing.sections.notches import SMOOTH, Notch
+from ...meshing.sections.section import Section
 from ...postproc.nsif import stress_intensities
 from ...postproc.peaks import Peak, find_peak, notch_surfaces, tip_stress
 from ...solver.elasticity import together
@@ -14,6 +16,9 @@ from ...solver.problem import Problem
 
 _SINGULAR = 0.999  # an eigenvalue above this raises the stress by under 1 % at any modelled size
 _AT_CORNER = 0.03  # of an arc's length: a peak so near a singular corner is that corner's
+_AT_END, _DOUBT = 0.01, 0.002  # of a root's length: a tip this near its end may be this far off
+_MOST_BY_SLIDING = 0.05
+TIP_AT_END = "the stress peaks at the very end of the arc, so the tip and its SED are less sure"
 
 
 @dataclass(frozen=True)
@@ -76,3 +81,25 @@ class TipFinder:
                     cornered = replace(notch.at(arc, share), tip=end, located=True)
                     return Tip(cornered, side, None, float(cornered != notch))
         return Tip(peak.notch, side, peak.stress, peak.gain)
+
+
+def tip_doubt(section: Section, notch: Notch) -> float:
+    """How far off a tip may be that lies where its arc runs smoothly into the next side.
+
+    The stress has an infinite slope there, which no fit can follow.
+    """
+    if notch.sharp or notch.closed:
+        return 0.0
+    length = min(sum(arc.length for arc in notch.arcs), notch.root_radius)
+    for end in (notch.arcs[0].start, notch.arcs[-1].end):
+        if math.dist(end, notch.tip) < _AT_END * length and any(
+            corner.point == end and abs(corner.material - math.pi) < SMOOTH
+            for corner in section.corners
+        ):
+            return _DOUBT * length
+    return 0.0
+
+
+def sliding_errors(section: Section, notch: Notch, radii: Sequence[float]) -> list[float]:
+    """The relative error that this doubt may cause in the SED of each radius."""
+    return [min(tip_doubt(section, notch) / radius, _MOST_BY_SLIDING) for radius in radii]

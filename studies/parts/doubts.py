@@ -7,7 +7,7 @@ from ...postproc.notch_stresses import intensities
 from ...postproc.peaks import tip_stress
 from ...solver.elasticity import together
 from ..model.refinement import Refined, peak_tolerance
-from .estimates import tip_doubt
+from ..model.tips import TIP_AT_END, tip_doubt
 from .part import Part
 from .results import NotchResult
 
@@ -85,7 +85,7 @@ def _modelling(part: Part, run: Refined, notch: NotchResult) -> Iterator[str]:
     if notch.root_radius and notch.peak_stress is None:
         yield "the stress peaks at a singular corner at the arc's end, so there is no peak_stress"
     if part.radii and tip_doubt(part.section, notch.notch):
-        yield "the stress peaks at the very end of the arc, so the tip and its SED are less sure"
+        yield TIP_AT_END
     if not notch.root_radius and opening is None:
         yield "a support holds a flank, so there are no NSIFs"
     largest = max(abs(k or 0) for k in notch.nsif.values())
