@@ -7,7 +7,6 @@ from timing import cpu_seconds
 
 from notchbench.studies import Case, assess, solve
 
-TARGET = 5
 SPECIMENS = (
     ("bar", "tension"),
     ("bar", "torsion"),
@@ -32,7 +31,7 @@ def main() -> None:
             ratios.append(many / one)
             name = f"{specimen}, {load}, root {root_radius:g}"
             print(f"{name:34} {one:7.3f}s {many:7.3f}s {ratios[-1]:6.1f}")
-    print(f"worst ratio {max(ratios):.1f}, target at most {TARGET}")
+    print(f"worst ratio {max(ratios):.1f}")
 
 
 if __name__ == "__main__":

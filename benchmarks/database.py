@@ -119,8 +119,7 @@ def against_peer(folder: Path, sharing: bool) -> None:
         print(
             f"NGSolve, {label}, {'each' if each else 'all'} tuned to {TARGET:g}: {theirs}, "
             f"worst error {np.abs(np.ravel(seds) / exact - 1).max():.1e}\n"
-            f"  takes {theirs.wall / ours.wall:.2f} times as long"
-            f"{' (target: 1)' if sharing else ''}, "
+            f"  takes {theirs.wall / ours.wall:.2f} times as long, "
             f"{theirs.cpu / ours.cpu:.2f} in CPU time",
             flush=True,
         )
@@ -161,7 +160,7 @@ def two_cores(folder: Path) -> None:
         ]
         one, two = (min(runs[start::2], key=lambda run: run.wall) for start in (0, 1))
         gain = one.wall / two.wall
-        print(f"{command[0]}: one core {one}; two {two}; speed-up {gain:.2f} (target: 1.6)")
+        print(f"{command[0]}: one core {one}; two {two}; speed-up {gain:.2f}")
 
 
 def ten_times(folder: Path) -> None:
@@ -170,8 +169,8 @@ def ten_times(folder: Path) -> None:
     small, large = runs
     print(
         f"180 rows: {small}, {small.memory:.0f} MB; 1800 rows: {large}, {large.memory:.0f} MB\n"
-        f"  {large.wall / small.wall:.1f} times as long (target: at most 11), "
-        f"{large.memory / small.memory:.2f} times the memory (target: 1)"
+        f"  {large.wall / small.wall:.1f} times as long, "
+        f"{large.memory / small.memory:.2f} times the memory"
     )
 
 
@@ -181,7 +180,7 @@ def inverse_search(_: Path) -> None:
         cpu_seconds(lambda: solve(case), 9),
         cpu_seconds(lambda: control_radius(case, 3.5), 9),
     )
-    print(f"radius by fe: {search:.2f} s CPU, {search / plain:.2f} solves (target: at most 3)")
+    print(f"radius by fe: {search:.2f} s CPU, {search / plain:.2f} solves")
 
 
 if __name__ == "__main__":

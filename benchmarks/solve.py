@@ -26,7 +26,13 @@ from notchbench.studies import Case, solve
 
 CASES = Path(__file__).parents[1] / "tests" / "data" / "ngsolve_reference.csv"
 ERROR = 1e-6
-OUR_MESHES = (Grading(1.5, 0.35, 1e-4), Grading(1.2, 0.4, 1e-4), Grading(), Grading(0.8, 0.5))
+OUR_MESHES = (
+    Grading(1.8, 0.3, 3e-4),
+    Grading(1.5, 0.35, 1e-4),
+    Grading(1.2, 0.4, 1e-4),
+    Grading(),
+    Grading(0.8, 0.5),
+)
 MEMORY_PROBE = (
     "import resource; from notchbench.studies import Case, solve; "
     "solve(Case(width=20, depth=3, angle=0, control_radius=0.01)); "
@@ -78,13 +84,12 @@ def main() -> None:
     print(
         f"\n{len(both)} of {len(table)} cases reached by both: {ours:.2f} s beside {theirs:.2f} s"
     )
-    print(f"ratio {ours / theirs:.2f} (target: at most 0.7)")
-    print(f"by case: median {np.median(ratios):.2f}, worst {ratios.max():.2f} (target: 1.2)")
+    print(f"ratio {ours / theirs:.2f}")
+    print(f"by case: median {np.median(ratios):.2f}, worst {ratios.max():.2f}")
     print(
         f"solve, with its error estimate and formulas: {whole:.2f} s, {whole / ours:.1f} times ours"
-        " (target: at most 2)"
     )
-    print(f"peak memory of a cracked bar's solve: {memory:.0f} MB (target: under 500)")
+    print(f"peak memory of a cracked bar's solve: {memory:.0f} MB")
 
 
 if __name__ == "__main__":

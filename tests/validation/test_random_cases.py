@@ -9,6 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+import random_cases
 
 from notchbench.studies import Case, InputError, solve
 
@@ -54,3 +55,25 @@ def test_random_case(seed):
         assert volume.error_estimate <= case.tolerance
         error = abs(volume.sed / reference.sed - 1)
         assert error <= 2 * volume.error_estimate + reference.error_estimate
+
+
+@pytest.mark.parametrize(
+    "seed",
+    [
+        pytest.param(1137, id="round-off at a shaft's tiny control volume"),
+        pytest.param(615, id="orders 4 and 6 agree by chance"),
+        pytest.param(7275, id="orders 6 and 8 agree by chance"),
+        pytest.param(2192, id="two orders misplace a fillet's tip alike"),
+    ],
+)
+def test_the_estimate_holds_in_hard_cases_of_the_long_run(seed):
+    verdict = random_cases.check(random_cases.random_input(seed)[1])
+    assert verdict.worst <= 2
+    assert not verdict.warned
+
+
+def test_a_peak_at_the_end_of_a_shoulders_fillet_is_doubted():
+    step = {"width": 20, "depth": 9.7, "angle": 140, "root_radius": 9, "control_radius": 0.25}
+    solution = solve(Case(specimen="shoulder", load="torsion", **step))
+    assert "very end of the arc" in solution.warnings[-1]
+    assert solution.volumes[0].error_estimate > 1e-6
