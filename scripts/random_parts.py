@@ -166,15 +166,19 @@ def check(part: Part) -> Verdict:
     problem, radii = part.problem, (*part.radii, 1.7 * part.radii[0])
     notches = sorted(solution.notches, key=lambda notch: notch.number)
     tips = [notch.notch for notch in notches]
-    grading = Grading(growth=0.85, core=min(3 * part.tolerance, 1e-5))
-    mesh = graded_mesh(part.section, problem.restraints, dict.fromkeys(tips, radii), grading)
-    fields = solve_problem(problem, mesh, min(solution.field.blocks[0].shape.order + 1, 10))
-    finer = Gauge(problem, mesh, tips, radii).measure(fields, fields)
-    ratios = [
-        abs(notch.volumes[0].sed / truth.sed[0] - 1) / (2 * notch.volumes[0].error_estimate)
-        for notch, truth in zip(notches, finer, strict=True)
-    ]
-    sure = [ratio for ratio, notch in zip(ratios, notches, strict=True) if notch.converged]
+    order = solution.field.blocks[0].shape.order
+    for growth, higher in ((0.85, 1), (0.6, 2)):  # a doubt gets a better judge
+        grading = Grading(growth=growth, core=min(3 * part.tolerance, 1e-5))
+        mesh = graded_mesh(part.section, problem.restraints, dict.fromkeys(tips, radii), grading)
+        fields = solve_problem(problem, mesh, min(order + higher, 10))
+        finer = Gauge(problem, mesh, tips, radii).measure(fields, fields)
+        ratios = [
+            abs(notch.volumes[0].sed / truth.sed[0] - 1) / (2 * notch.volumes[0].error_estimate)
+            for notch, truth in zip(notches, finer, strict=True)
+        ]
+        sure = [ratio for ratio, notch in zip(ratios, notches, strict=True) if notch.converged]
+        if max(sure, default=0) < 0.5:
+            break
     return Verdict(
         round(seconds, 1), round(float(max(sure, default=0)), 2), len(ratios) - len(sure)
     )
