@@ -5,7 +5,6 @@ sparse solver does, and no global matrix is ever built.
 """
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import cache
 
 import numpy as np
@@ -17,8 +16,8 @@ from .dissection import dissect
 from .space import Space
 
 _NOISE = 1e-14  # of a matrix's largest entry
-_LARGEST_INVERSE = 28  # a larger triangle is inverted sooner by halves
-_LARGEST_BORDERED = 48  # past this size, doubling a matrix costs more than a second call
+_ROWS_PER_MATRIX = 5  # in a batch: with more, a loop over the rows does not pay
+_LARGEST_BORDERED = 42  # a larger matrix is done sooner by halves
 _HUGE = 1e200  # more than the inverse of any stiffness
 
 
@@ -31,14 +30,24 @@ def eliminate(matrices: Floats, count: int) -> tuple[Floats, Floats, Floats]:
 
 
 def _inverse_root(matrices: Floats) -> Floats:
-    """L⁻¹. One small matrix gets it in one call: the factor of [[A, I], [I, huge]] holds L⁻ᵀ."""
+    """L⁻¹, in the quickest way for this many matrices of this size."""
     size = matrices.shape[-1]
-    if matrices.ndim == 2 and size <= _LARGEST_BORDERED:
-        bordered = _border(size).copy()
-        bordered[:size, :size] = matrices
-        with suppress(np.linalg.LinAlgError):
-            return np.array(np.linalg.cholesky(bordered)[size:, :size].T, dtype=float, order="C")
-    return _invert_lower(_root(matrices))
+    if matrices.ndim == 3 and size <= _ROWS_PER_MATRIX * len(matrices):
+        return _invert_by_rows(_root(matrices))
+    if size <= _LARGEST_BORDERED:
+        # One call gives it: the factor of [[A, I], [I, huge]] holds L⁻ᵀ.
+        bordered = np.empty((*matrices.shape[:-2], 2 * size, 2 * size))
+        bordered[:], bordered[..., :size, :size] = _border(size), matrices
+        try:
+            return np.array(np.linalg.cholesky(bordered)[..., size:, :size].mT, float, order="C")
+        except np.linalg.LinAlgError:
+            return np.asarray(np.linalg.inv(_root(matrices)), dtype=float)
+    half, inverse = size // 2, np.zeros(matrices.shape)
+    first, coupling, rest = eliminate(matrices, half)
+    inverse[..., :half, :half] = first
+    inverse[..., half:, half:] = second = _inverse_root(rest)
+    inverse[..., half:, :half] = -second @ (coupling.mT @ first)
+    return inverse
 
 
 @cache
@@ -56,15 +65,14 @@ def _root(matrices: Floats) -> Floats:
         return np.linalg.cholesky(matrices + shift * np.eye(matrices.shape[-1])).astype(float)
 
 
-def _invert_lower(triangles: Floats) -> Floats:
-    size = triangles.shape[-1]
-    if size <= _LARGEST_INVERSE:
-        return np.asarray(np.linalg.inv(triangles), dtype=float)
-    top, bottom = slice(size // 2), slice(size // 2, size)
+def _invert_by_rows(triangles: Floats) -> Floats:
+    """Forward substitution in a whole batch at once; NumPy's `inv` does not know triangles."""
+    diagonal = np.arange(triangles.shape[-1])
     inverse = np.zeros(triangles.shape)
-    first = inverse[..., top, top] = _invert_lower(triangles[..., top, top])
-    second = inverse[..., bottom, bottom] = _invert_lower(triangles[..., bottom, bottom])
-    inverse[..., bottom, top] = -second @ (triangles[..., bottom, top] @ first)
+    pivots = inverse[:, diagonal, diagonal] = 1 / triangles[:, diagonal, diagonal]
+    scaled = triangles * -pivots[..., None]
+    for i in range(1, len(diagonal)):
+        np.matmul(scaled[:, i, None, :i], inverse[:, :i, :i], out=inverse[:, i, None, :i])
     return inverse
 
 

@@ -15,7 +15,7 @@ import numpy as np
 from ..common.arrays import Ints
 from ..meshing.mesh import Mesh
 
-_LEAST_EDGES = 4  # closed by one front: with fewer, Python takes longer than the arithmetic
+_LEAST_EDGES = 3  # closed by one front: with fewer, Python takes longer than the arithmetic
 
 
 @dataclass(frozen=True, eq=False)

@@ -98,7 +98,7 @@ def invert(matrices: Floats) -> tuple[Floats, Floats]:
     """Determinants and inverses of 2×2 or 3×3 matrices; a singular one gets a zero inverse."""
     if matrices.shape[-1] == 2:
         a, b, c, d = (matrices[..., i, j] for i in range(2) for j in range(2))
-        adjugate = np.moveaxis(np.array([[d, -b], [-c, a]]), (0, 1), (-2, -1))
+        adjugate = np.array([[d, -b], [-c, a]]).transpose(*range(2, a.ndim + 2), 0, 1)
         determinant = a * d - b * c
     else:
         a, b, c = (matrices[..., i, :] for i in range(3))

@@ -110,5 +110,5 @@ class Gauge:
 def _difference(coarse: Field, fine: Field) -> Field:
     (low,), (high,) = coarse.blocks, fine.blocks
     raised = np.empty_like(fine.displacement)
-    raised[high.cells] = low.shape.values(high.shape.nodes) @ coarse.displacement[low.cells]
+    raised[high.cells] = low.shape.table(high.shape.nodes)[0] @ coarse.displacement[low.cells]
     return replace(fine, displacement=fine.displacement - raised)
