@@ -18,7 +18,6 @@ from timing import cpu_seconds
 from notchbench.studies import outline
 
 ENTITIES = 10_000
-TARGET = 2.0
 
 
 def toothed(sheet: Any, slip: float = 0.0) -> None:
@@ -72,7 +71,7 @@ DRAWINGS: dict[str, Callable[[Any], None]] = {
 
 
 def main() -> None:
-    print(f"{'drawing':34} {'ezdxf':>7} {'outline':>8}  ratio (≤ {TARGET})")
+    print(f"{'drawing':34} {'ezdxf':>7} {'outline':>8}  ratio")
     with tempfile.TemporaryDirectory() as folder:
         for name, draw in DRAWINGS.items():
             document, path = ezdxf.new(units=ezdxf.units.MM), Path(folder, "drawing.dxf")

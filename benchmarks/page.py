@@ -19,7 +19,6 @@ from playwright.sync_api import Page, sync_playwright
 
 from notchbench.studies import Case, Part, Weld, solve, solve_part, solve_weld
 
-TARGET = 3.0
 CHANGES = 15
 COMMON = {"width": 20, "angle": 90, "young": 210000, "stress": 100, "control_radius": 0.090721}
 CASES = {
@@ -88,7 +87,7 @@ def main() -> None:
             browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
             page = browser.new_page(viewport={"width": 1400, "height": 900})
             page.goto(re.search(r"http\S+", server.stdout.readline())[0])
-            print(f"{'case':26} {'solve':>7} {'page':>7}  ratio (≤ {TARGET})")
+            print(f"{'case':26} {'solve':>7} {'page':>7}  ratio")
             for name, trial in trials(page):
                 bare, shown = times(page, trial)
                 print(f"{name:26} {bare:6.3f}s {shown:6.3f}s {shown / bare:6.2f}", flush=True)

@@ -8,6 +8,7 @@ from ...postproc.peaks import tip_stress
 from ...solver.elasticity import together
 from ..model.refinement import Refined, peak_tolerance
 from ..model.tips import TIP_AT_END, tip_doubt
+from .estimates import idle_root
 from .part import Part
 from .results import NotchResult
 
@@ -45,7 +46,9 @@ def result_doubts(
             doubts.append(f"tolerance {part.tolerance:g} was not reached{why}; see error_estimate")
         if measured in loud:
             doubts += _modelling(part, runs[0], notch)
-            if measured.peak_error > peak_tolerance(part.tolerance):
+            if idle_root(runs[0], measured):
+                doubts.append("the root itself bears next to no stress, so its tip is arbitrary")
+            elif measured.peak_error > peak_tolerance(part.tolerance):
                 doubts.append(f"peak_stress is only good to about {measured.peak_error:.0e}")
         for doubt in dict.fromkeys(doubts):
             doubted.setdefault(doubt, []).append(notch)

@@ -6,10 +6,13 @@ import numpy as np
 
 from ...common.arrays import Floats
 from ...meshing.sections.section import Section
+from ..model.measuring import Measured
 from ..model.refinement import Refined
 from ..model.tips import sliding_errors
 
 _SHARED = 0.5  # of the largest error in stress at any notch: what every other may have too
+_IDLE = 1e-3  # of the typical stress in a control volume: a lower peak is lost in the errors
+_IF_IDLE = 0.05  # the error that is then given
 
 
 def cautious_errors(
@@ -30,4 +33,11 @@ def cautious_errors(
     # A mere suspicion does not overrule a notch that was refined until it met the tolerance.
     errors = np.maximum(errors, np.minimum(shared, np.where(loud, tolerance, 1)))
     slides = [sliding_errors(section, measured.tip.notch, radii) for measured in run.notches]
-    return np.asarray(np.maximum(errors, slides))
+    idle = [[_IF_IDLE * idle_root(run, measured)] for measured in run.notches]
+    return np.asarray(np.maximum(errors, np.maximum(slides, idle)))
+
+
+def idle_root(run: Refined, measured: Measured) -> bool:
+    """Whether a rounded root bears no stress to place its tip by, though its volume bears some."""
+    typical = np.sqrt(2 * run.fields[0].material.young * measured.sed.max(initial=0))
+    return measured.tip.stress is not None and bool(abs(measured.tip.stress) < _IDLE * typical)

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 import random_cases
 
-from notchbench.studies import Case, InputError, solve
+from notchbench.studies import Case, InputError, Part, solve, solve_part
 
 LOADS = {
     "bar": ["tension", "torsion"],
@@ -77,3 +77,20 @@ def test_a_peak_at_the_end_of_a_shoulders_fillet_is_doubted():
     solution = solve(Case(specimen="shoulder", load="torsion", **step))
     assert "very end of the arc" in solution.warnings[-1]
     assert solution.volumes[0].error_estimate > 1e-6
+
+
+def test_a_hole_that_bears_no_stress_has_no_sure_tip():
+    """By Saint-Venant a slender tab is idle, but this control volume reaches the plate."""
+    tab = [[40, 39], [54, 39], [54, 41], [40, 41]]
+    part = Part(
+        state="plane-stress",
+        outline=[[0, 0], [40, 0], *tab, [40, 80], [0, 80]],
+        hole=[{"centre": [52, 40], "radius": 0.3}],
+        load=[{"at": [20, 0], "stress": 1}, {"at": [20, 80], "stress": 1}],
+        control_radius=15,
+        tolerance=1e-3,
+    )
+    solution = solve_part(part)
+    converged = {notch.kind: notch.converged for notch in solution.notches}
+    assert converged == {"corner": True, "hole": False}
+    assert any("tip is arbitrary" in warning for warning in solution.warnings)
