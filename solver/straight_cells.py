@@ -33,6 +33,7 @@ def straight_matrices(shape: Shape, corners: Floats, material: Material) -> tupl
         amounts *= _radial_weights(shape, corners[..., 0])
     stiffness = np.empty((count, nodes, components, nodes, components))
     for i, j in np.ndindex(components, components):
+        # Most pairs of components have no hoop terms, which come last.
         used = np.flatnonzero(amounts[i, j].any(axis=0)).max(initial=0) + 1
         stiffness[:, :, i, :, j] = (amounts[i, j, :, :used] @ tables[:used]).reshape(
             count, nodes, -1
