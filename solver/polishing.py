@@ -5,7 +5,7 @@ from ..common.errors import SolveError
 from .shifted import Operator
 
 _SETTLED = 1e-10  # in the energy norm, relative to the solution
-_MOST_STEPS = 100
+_MOST_STEPS = 400  # a plate a million times as long as its ligament can take over 100
 
 
 def polished(factor: Operator, stiffness: Operator) -> Operator:

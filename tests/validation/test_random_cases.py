@@ -61,6 +61,7 @@ def test_random_case(seed):
     "seed",
     [
         pytest.param(1137, id="round-off at a shaft's tiny control volume"),
+        pytest.param(11002, id="a very long plate hinges on a very thin ligament"),
         pytest.param(615, id="orders 4 and 6 agree by chance"),
         pytest.param(7275, id="orders 6 and 8 agree by chance"),
         pytest.param(2192, id="two orders misplace a fillet's tip alike"),
