@@ -19,7 +19,7 @@ from ..meshing.sections.notches import Notch
 from ..meshing.sections.section import Section
 from ..postproc.imported.outlines import element_edges
 from ..solver.field import Field
-from .section import CRACK, CRACK_COLOUR
+from .section import CRACK
 from .style import COLOUR_MAP, add_legend
 from .tessellation import tessellate
 
@@ -70,11 +70,9 @@ def add_key(
     if len(circles) == 1:
         radius, sed = units.text(seds[0][0], "length"), units.text(seds[0][1], "stress", ".6g")
         labels = [f"control volume, radius {radius}: mean SED {sed}"]
-    if any(line.get_label() == CRACK for axes in figure.axes for line in axes.lines):
-        lines, labels = (
-            [*lines, Line2D([], [], color=CRACK_COLOUR, linewidth=2.4)],
-            [*labels, "crack"],
-        )
+    cracks = [line for axes in figure.axes for line in axes.lines if line.get_label() == CRACK]
+    if cracks:  # the last is the coloured line, over its white halo
+        lines, labels = [*lines, cracks[-1]], [*labels, "crack"]
     add_legend(figure, lines, labels)
 
 

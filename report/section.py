@@ -17,7 +17,7 @@ from .style import INK, LITERAL, PALETTE, add_axes, new_figure
 MATERIAL = "#DCE9F2"
 MOST_NUMBERS = 150
 CRACK = "crack"  # the label of a crack's lines
-CRACK_COLOUR = "#C2185B"
+_CRACK_STROKES = (("white", 4.2), ("#C2185B", 2.4))  # the halo shows it on a dark field too
 _BEZIER_TURN = math.pi / 8  # a cubic follows this much of a circle to 1e-7 of its radius
 # As shares of the section's size:
 _LABEL_SPACING = 0.035
@@ -67,10 +67,7 @@ def plot_section(
     axes.add_artist(PathPatch(path, fill=False, edgecolor=INK, linewidth=1.1, zorder=2))
     for crack in section.cracks:
         x, y = zip(crack.start, crack.end, strict=True)
-        for colour, width in (
-            ("white", 4.2),
-            (CRACK_COLOUR, 2.4),
-        ):  # to be seen on a dark field too
+        for colour, width in _CRACK_STROKES:
             axes.plot(x, y, color=colour, lw=width, solid_capstyle="butt", zorder=2.1, label=CRACK)
     (left, bottom), (right, top) = section.box
     margin = (_NUMBERED_MARGIN if numbered else 0.05) * section.size
